@@ -1,0 +1,3 @@
+//! Codes, decoders and shift registers. Internal to gflab.
+
+pub mod register;

@@ -1,0 +1,1 @@
+//! Loads plugins and presents their families as codes. Internal to gflab.

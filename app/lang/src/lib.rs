@@ -1,0 +1,1 @@
+//! The statement language, workspaces and output formats. Internal to gflab.

@@ -1,0 +1,3 @@
+//! The gflab binary.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The five panes of the workbench. Internal to gflab.

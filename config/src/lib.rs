@@ -1,0 +1,1 @@
+//! The default configuration, keys and example workspaces. Internal to gflab.

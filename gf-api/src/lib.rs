@@ -1,0 +1,1 @@
+//! The stable interface between gflab and its code-family plugins.

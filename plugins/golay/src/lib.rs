@@ -1,0 +1,1 @@
+//! Golay codes for gflab.

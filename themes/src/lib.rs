@@ -1,0 +1,1 @@
+//! The bundled colour themes. Internal to gflab.
