@@ -1,0 +1,20 @@
+//! Workspaces: a list of statements with a title and a view, kept in a TOML file.
+//!
+//! A [`Workspace`] is the content, and a [`WorkspaceFile`] its place on disk. [`Recovery`] keeps a copy of unsaved
+//! work, and [`Recent`] remembers what was open. Nothing here evaluates a statement.
+
+mod file;
+mod format;
+mod recent;
+mod recovery;
+mod statements;
+mod view;
+
+pub use file::{SaveError, WorkspaceFile};
+pub use format::{FORMAT, OpenError, Workspace, note};
+pub use recent::{Origin, Recent};
+pub use recovery::{Orphan, Recovery, Unsaved};
+pub use view::ViewState;
+
+#[cfg(test)]
+mod tests;
