@@ -1,1 +1,26 @@
 //! Finite fields, polynomials and matrices. Internal to gflab.
+//!
+//! A [`Field`] does the arithmetic, and an [`Elem`] is only an element's integer form. The
+//! containers ([`Poly`], [`Word`], [`Matrix`]) carry their field with them. Both operands of an
+//! operation must be over the same field: an [`Embedding`] moves values between fields.
+
+mod error;
+mod field;
+mod matrix;
+mod poly;
+mod rng;
+mod word;
+
+pub mod cosets;
+pub mod integer;
+pub mod job;
+pub mod kernel;
+pub mod limits;
+pub mod trace;
+
+pub use error::{Error, Result};
+pub use field::{Elem, Element, Embedding, Field, Tables};
+pub use matrix::{Echelon, Matrix};
+pub use poly::{Bezout, Division, Factor, Factorization, Modulus, Poly, Primitivity};
+pub use rng::Rng;
+pub use word::{Order, Word};

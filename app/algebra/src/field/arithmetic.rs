@@ -1,0 +1,228 @@
+//! The four operations and powers, in each representation.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::ToPrimitive;
+
+use super::{Elem, Field};
+use crate::integer::{mul_mod, pow_mod};
+use crate::kernel::carryless;
+use crate::{Error, Modulus, Poly, Result, job};
+
+/// How a field multiplies when it has no tables.
+#[derive(Clone)]
+pub(super) enum Arithmetic {
+    /// Integers modulo the characteristic.
+    Prime,
+    /// Binary polynomials that fit in a machine word.
+    BinaryWord(WordModulus),
+    /// Polynomials over the field below.
+    Extension(Box<Modulus>),
+}
+
+impl Arithmetic {
+    pub(super) fn modulo(modulus: &Poly) -> Self {
+        match modulus.degree() {
+            Some(degree @ ..=64) if modulus.field().is_binary() => {
+                Self::BinaryWord(WordModulus::new(modulus, degree))
+            }
+            _ => Self::Extension(Box::new(Modulus::new(modulus))),
+        }
+    }
+}
+
+/// A binary modulus f of degree m ≤ 64, set up for Barrett's reduction.
+#[derive(Clone)]
+pub(super) struct WordModulus {
+    degree: u32,
+    /// f without its top term.
+    tail: u64,
+    /// ⌊x²ᵐ / f⌋ without its top term.
+    reciprocal: u64,
+}
+
+impl WordModulus {
+    fn new(modulus: &Poly, degree: usize) -> Self {
+        let below_top = |poly: &Poly| poly.truncated(degree).integer_form().low();
+        let reciprocal = Poly::x_power(modulus.field(), 2 * degree).quotient(modulus);
+        Self { degree: degree as u32, tail: below_top(modulus), reciprocal: below_top(&reciprocal) }
+    }
+
+    #[inline]
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        let product = carryless::multiply(a, b);
+        let high = (product >> self.degree) as u64;
+        let quotient = high ^ (carryless::multiply(high, self.reciprocal) >> self.degree) as u64;
+        (product ^ carryless::multiply(quotient, self.tail)) as u64 & u64::MAX >> (64 - self.degree)
+    }
+}
+
+impl Field {
+    /// a + b.
+    #[inline]
+    pub fn add(&self, a: &Elem, b: &Elem) -> Elem {
+        match (self.characteristic(), self.tables()) {
+            (2, _) => a.xor(b),
+            (p, _) if self.is_prime() => {
+                let sum = a.low() + b.low();
+                Elem::from(if sum >= p { sum - p } else { sum })
+            }
+            (_, Some(tables)) => Elem::from(tables.add(a.low(), b.low())),
+            (_, None) => (&self.to_poly(a) + &self.to_poly(b)).integer_form(),
+        }
+    }
+
+    /// −a.
+    #[inline]
+    pub fn neg(&self, a: &Elem) -> Elem {
+        match (self.characteristic(), self.tables()) {
+            (p, _) if p == 2 || a.is_zero() => a.clone(),
+            (p, _) if self.is_prime() => Elem::from(p - a.low()),
+            (p, Some(tables)) => Elem::from(tables.mul(a.low(), p - 1)),
+            (_, None) => (-&self.to_poly(a)).integer_form(),
+        }
+    }
+
+    /// a − b.
+    #[inline]
+    pub fn sub(&self, a: &Elem, b: &Elem) -> Elem {
+        self.add(a, &self.neg(b))
+    }
+
+    /// a·b.
+    #[inline]
+    pub fn mul(&self, a: &Elem, b: &Elem) -> Elem {
+        match self.tables() {
+            Some(tables) => Elem::from(tables.mul(a.low(), b.low())),
+            None => self.mul_without_tables(a, b),
+        }
+    }
+
+    fn mul_without_tables(&self, a: &Elem, b: &Elem) -> Elem {
+        match &self.0.arithmetic {
+            Arithmetic::Prime => Elem::from(mul_mod(a.low(), b.low(), self.characteristic())),
+            Arithmetic::BinaryWord(modulus) => Elem::from(modulus.mul(a.low(), b.low())),
+            Arithmetic::Extension(modulus) => {
+                modulus.mul(&self.to_poly(a), &self.to_poly(b)).integer_form()
+            }
+        }
+    }
+
+    /// 1/a.
+    pub fn inv(&self, a: &Elem) -> Result<Elem> {
+        if a.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        if let Some(tables) = self.tables() {
+            return Ok(Elem::from(tables.power(tables.group_order() - tables.log(a.low()))));
+        }
+        Ok(match &self.0.arithmetic {
+            Arithmetic::Prime => {
+                Elem::from(pow_mod(a.low(), self.characteristic() - 2, self.characteristic()))
+            }
+            Arithmetic::BinaryWord(_) => self.pow_big(a, &(self.order() - 2u32)),
+            Arithmetic::Extension(modulus) => {
+                self.to_poly(a).inverse_mod(modulus.poly())?.integer_form()
+            }
+        })
+    }
+
+    /// 1/a, or 0 for 0: for callers who know that a is not zero.
+    pub fn inv_or_zero(&self, a: &Elem) -> Elem {
+        self.inv(a).unwrap_or_default()
+    }
+
+    /// a/b.
+    pub fn div(&self, a: &Elem, b: &Elem) -> Result<Elem> {
+        Ok(self.mul(a, &self.inv(b)?))
+    }
+
+    /// aᵉ, with 0⁰ = 1.
+    pub fn pow(&self, a: &Elem, exponent: u64) -> Elem {
+        match self.tables() {
+            Some(tables) if !a.is_zero() => {
+                let n = tables.group_order() as u64;
+                Elem::from(tables.power((tables.log(a.low()) as u64 * (exponent % n) % n) as usize))
+            }
+            _ => self.square_and_multiply(a, &exponent.into()),
+        }
+    }
+
+    /// aᵉ for an exponent of any size.
+    pub fn pow_big(&self, a: &Elem, exponent: &BigUint) -> Elem {
+        if let Some(exponent) = exponent.to_u64() {
+            self.pow(a, exponent)
+        } else if a.is_zero() {
+            Elem::ZERO
+        } else {
+            self.square_and_multiply(a, &(exponent % self.group_order()))
+        }
+    }
+
+    /// aᵉ for an exponent of either sign.
+    pub fn pow_signed(&self, a: &Elem, exponent: &BigInt) -> Result<Elem> {
+        let power = self.pow_big(a, exponent.magnitude());
+        if exponent.sign() == Sign::Minus { self.inv(&power) } else { Ok(power) }
+    }
+
+    fn square_and_multiply(&self, a: &Elem, exponent: &BigUint) -> Elem {
+        if let (Arithmetic::Extension(modulus), None) = (&self.0.arithmetic, self.tables()) {
+            return modulus.pow(&self.to_poly(a), exponent).integer_form();
+        }
+        (0..exponent.bits()).rev().fold(Elem::ONE, |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// 1, a, a², … without end.
+    pub fn powers(&self, a: &Elem) -> impl Iterator<Item = Elem> + use<> {
+        let (field, a) = (self.clone(), a.clone());
+        std::iter::successors(Some(Elem::ONE), move |power| Some(field.mul(power, &a)))
+    }
+
+    /// Σ aᵢ·bᵢ.
+    pub fn dot<'a>(
+        &self,
+        a: impl IntoIterator<Item = &'a Elem>,
+        b: impl IntoIterator<Item = &'a Elem>,
+    ) -> Elem {
+        a.into_iter().zip(b).fold(Elem::ZERO, |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+
+    /// Adds `scale`·`row` to `sum`, as far as the shorter goes.
+    ///
+    /// This is the inner loop of products, division and row reduction, so it chooses the
+    /// representation once for the whole row.
+    pub fn add_scaled(&self, sum: &mut [Elem], row: &[Elem], scale: &Elem) {
+        if scale.is_zero() {
+            return;
+        }
+        let pairs = sum.iter_mut().zip(row);
+        match (self.characteristic(), self.tables()) {
+            (2, _) if scale.is_one() => pairs.for_each(|(sum, term)| *sum = sum.xor(term)),
+            (2, Some(tables)) => {
+                let shift = tables.log(scale.low());
+                for (sum, term) in pairs.filter(|(_, term)| !term.is_zero()) {
+                    *sum = Elem::from(sum.low() ^ tables.power(shift + tables.log(term.low())));
+                }
+            }
+            (p, _) if self.is_prime() => {
+                // Shoup's multiplication: one division for the row, and none for each entry.
+                let (scale, reduce) = (scale.low(), |x: u64| x.min(x.wrapping_sub(p)));
+                let ratio = (u128::from(scale) << 64) / u128::from(p);
+                for (sum, term) in pairs {
+                    let quotient = ((ratio * u128::from(term.low())) >> 64) as u64;
+                    let product =
+                        scale.wrapping_mul(term.low()).wrapping_sub(quotient.wrapping_mul(p));
+                    *sum = Elem::from(reduce(sum.low() + reduce(product)));
+                }
+            }
+            (_, tables) => {
+                if tables.is_none() && self.small_order().is_none() {
+                    job::checkpoint();
+                }
+                pairs.for_each(|(sum, term)| *sum = self.add(sum, &self.mul(term, scale)));
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Gauss–Jordan elimination, and what follows from it.
+
+use super::{Matrix, packed};
+use crate::trace::{Equation, Phrase, Step, Working};
+use crate::{Elem, Error, Result, job, math, say};
+
+/// A matrix in reduced row echelon form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Echelon {
+    /// The reduced matrix, with any zero rows at the bottom.
+    pub matrix: Matrix,
+    /// The column of each row's leading 1.
+    pub pivots: Vec<usize>,
+    /// The product of the pivots as they were found, negated for each swap of rows.
+    pub scale: Elem,
+}
+
+impl Matrix {
+    /// The reduced row echelon form.
+    pub fn rref(&self) -> Echelon {
+        if self.field.is_binary() {
+            packed::reduce(self)
+        } else {
+            self.reduce(&mut Working::silent())
+        }
+    }
+
+    /// The reduced row echelon form, one row operation at a time.
+    pub fn reduce(&self, working: &mut Working) -> Echelon {
+        let field = &self.field;
+        let (mut m, mut pivots, mut scale) = (self.clone(), Vec::new(), Elem::ONE);
+        let show = |m: &Matrix, sentence: Phrase| {
+            Step::new(sentence).equation(Equation::new(math!("M"), m).kept())
+        };
+        working.phase("Row reduction");
+        working.step(|| show(&m, say!("Clear one column at a time, from the left.")).given());
+        for column in 0..m.width {
+            job::checkpoint();
+            let top = pivots.len();
+            let Some(found) = (top..m.height).find(|&row| !m.get(row, column).is_zero()) else {
+                continue;
+            };
+            if found != top {
+                (0..m.width).for_each(|j| m.entries.swap(top * m.width + j, found * m.width + j));
+                scale = field.neg(&scale);
+                working.step(|| {
+                    let why = "Column {} needs a pivot that is not 0, so swap $R_{}$ and $R_{}$.";
+                    show(&m, say!(why, column + 1, top + 1, found + 1))
+                });
+            }
+            let pivot = m.get(top, column).clone();
+            if !pivot.is_one() {
+                let inverse = field.inv_or_zero(&pivot);
+                m.row_mut(top).iter_mut().for_each(|entry| *entry = field.mul(entry, &inverse));
+                scale = field.mul(&scale, &pivot);
+                working.step(|| {
+                    let why = "Divide $R_{}$ by its pivot, ${}$, to make the pivot 1.";
+                    show(&m, say!(why, top + 1, field.element(&pivot)))
+                });
+            }
+            let pivot_row = m.row(top)[column..].to_vec();
+            for row in (0..m.height).filter(|&row| row != top) {
+                let entry = m.get(row, column).clone();
+                if !entry.is_zero() {
+                    field.add_scaled(&mut m.row_mut(row)[column..], &pivot_row, &field.neg(&entry));
+                    working.step(|| {
+                        let why = "Clear column {} of row {}: $R_{} ← R_{} − {*}·R_{}$.";
+                        let (r, entry) = (row + 1, field.element(&entry));
+                        show(&m, say!(why, column + 1, r, r, r, entry, top + 1))
+                    });
+                }
+            }
+            pivots.push(column);
+        }
+        working.conclude(|| {
+            Step::new(say!("Each pivot is now 1 and alone in its column. The rank counts them."))
+                .equation(Equation::new(math!("rank"), pivots.len()).kept())
+        });
+        Echelon { matrix: m, pivots, scale }
+    }
+
+    /// The number of independent rows.
+    pub fn rank(&self) -> usize {
+        self.rref().pivots.len()
+    }
+
+    /// The determinant.
+    pub fn det(&self) -> Result<Elem> {
+        let size = self.side()?;
+        let Echelon { pivots, scale, .. } = self.rref();
+        Ok(if pivots.len() == size { scale } else { Elem::ZERO })
+    }
+
+    /// The inverse.
+    pub fn inverse(&self) -> Result<Self> {
+        let size = self.side()?;
+        let Echelon { matrix, pivots, .. } = self.beside(&Self::identity(&self.field, size)).rref();
+        match pivots.iter().filter(|&&column| column < size).count() {
+            rank if rank < size => Err(Error::Singular { rank, size }),
+            _ => Ok(matrix.select_columns(&(size..2 * size).collect::<Vec<_>>())),
+        }
+    }
+
+    /// A basis, as rows, of the v with M·v = 0: one for each column that has no pivot.
+    pub fn null_space(&self) -> Self {
+        let Echelon { matrix, pivots, .. } = self.rref();
+        let free: Vec<_> = (0..self.width).filter(|c| pivots.binary_search(c).is_err()).collect();
+        Self::from_fn(&self.field, free.len(), self.width, |index, column| {
+            match pivots.binary_search(&column) {
+                Ok(row) => self.field.neg(matrix.get(row, free[index])),
+                Err(_) => Elem::from(u64::from(column == free[index])),
+            }
+        })
+    }
+
+    /// This matrix with `target` as one more column.
+    pub fn augmented(&self, target: &[Elem]) -> Result<Self> {
+        let column = Self::from_fn(&self.field, target.len(), 1, |row, _| target[row].clone());
+        if column.height != self.height {
+            return Err(self.misfit(&column, "a system needs one right-hand value for each row"));
+        }
+        Ok(self.beside(&column))
+    }
+
+    /// A v with M·v = `target`. Where there are several, the one whose free unknowns are 0.
+    pub fn solve(&self, target: &[Elem]) -> Result<Vec<Elem>> {
+        let Echelon { matrix, pivots, .. } = self.augmented(target)?.rref();
+        let mut solution = vec![Elem::ZERO; self.width];
+        for (row, &column) in pivots.iter().enumerate() {
+            let unknown = solution.get_mut(column).ok_or(Error::Inconsistent)?;
+            *unknown = matrix.get(row, self.width).clone();
+        }
+        Ok(solution)
+    }
+}

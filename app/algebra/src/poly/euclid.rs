@@ -1,0 +1,124 @@
+//! Euclid's algorithm.
+
+use super::{Poly, Store};
+use crate::trace::{Cell, Equation, Step, TableId, Working};
+use crate::{Error, Result, job, math, say};
+
+/// s·a + t·b = gcd, with the gcd monic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bezout {
+    /// The greatest common divisor of a and b.
+    pub gcd: Poly,
+    /// The multiple of a.
+    pub s: Poly,
+    /// The multiple of b.
+    pub t: Poly,
+}
+
+/// A row of the extended algorithm: r = s·a + t·b.
+struct Row {
+    r: Poly,
+    s: Poly,
+    t: Poly,
+}
+
+impl Row {
+    fn cells(&self, i: i64, quotient: Cell) -> [Cell; 5] {
+        [i.into(), (&self.r).into(), quotient, (&self.s).into(), (&self.t).into()]
+    }
+}
+
+impl Poly {
+    /// The monic greatest common divisor. That of 0 and 0 is 0.
+    pub fn gcd(&self, other: &Self) -> Self {
+        if let (Store::Packed(a), Store::Packed(b)) = (&self.store, &other.store) {
+            return Self::packed(&self.field, a.clone().gcd(b.clone()));
+        }
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            a = &a % &b;
+            std::mem::swap(&mut a, &mut b);
+        }
+        a.monic()
+    }
+
+    /// The monic least common multiple.
+    pub fn lcm(&self, other: &Self) -> Self {
+        (self * &other.quotient(&self.gcd(other))).monic()
+    }
+
+    /// The gcd as a combination of this and `other`, by the extended algorithm.
+    pub fn bezout(&self, other: &Self, working: &mut Working) -> Bezout {
+        let (zero, one) = (Self::zero(&self.field), Self::one(&self.field));
+        let mut older = Row { r: self.clone(), s: one.clone(), t: zero.clone() };
+        let mut newer = Row { r: other.clone(), s: zero, t: one };
+        working.phase("Euclid");
+        let table =
+            working.table(|| ["i", "r_i", "q_i", "s_i", "t_i"].map(|name| math!(name)).into());
+        working.step(|| {
+            Step::new(say!(
+                "Start from $a = {}$ and $b = {}$. Every row keeps $r_i = s_i·a + t_i·b$.",
+                self,
+                other
+            ))
+            .row(table, 0, older.cells(-1, Cell::Empty))
+            .row(table, 1, newer.cells(0, Cell::Empty))
+        });
+        for i in 1.. {
+            if newer.r.is_zero() {
+                break;
+            }
+            job::checkpoint();
+            let division = older.r.div_rem(&newer.r);
+            let q = division.quotient;
+            let (s, t) = (&older.s - &(&q * &newer.s), &older.t - &(&q * &newer.t));
+            let next = Row { r: division.remainder, s, t };
+            working.step(|| row_step(table, i, &q, [&older, &newer, &next]));
+            older = std::mem::replace(&mut newer, next);
+        }
+        let scale = self.field.inv_or_zero(&older.r.leading());
+        let [gcd, s, t] = [&older.r, &older.s, &older.t].map(|poly| poly.scaled(&scale));
+        working.conclude(|| {
+            let monic = |name, from: &Poly, to: &Poly| {
+                let values = math!("{*}·{*}", self.field.element(&scale), from);
+                Equation::new(math!(name), to).with(values).kept()
+            };
+            Step::new(say!("The last remainder that is not 0, made monic, is the gcd."))
+                .equation(monic("gcd", &older.r, &gcd))
+                .equation(monic("s", &older.s, &s))
+                .equation(monic("t", &older.t, &t))
+        });
+        Bezout { gcd, s, t }
+    }
+
+    /// The g with this·g ≡ 1 modulo `modulus`.
+    pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
+        if modulus.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        match modulus.bezout(self, &mut Working::silent()) {
+            Bezout { gcd, t, .. } if gcd.is_one() => Ok(&t % modulus),
+            Bezout { gcd, .. } => {
+                Err(Error::NoInverse { value: self.clone(), modulus: modulus.clone(), gcd })
+            }
+        }
+    }
+}
+
+fn row_step(table: TableId, i: i64, q: &Poly, [older, newer, next]: [&Row; 3]) -> Step {
+    let update = |name: &'static str, part: fn(&Row) -> &Poly| {
+        let name = math!(name);
+        Equation::new(math!("{}_{}", &name, i), part(next))
+            .by(math!("{}_{} − q_{}·{}_{}", &name, i - 2, i, &name, i - 1))
+            .with(math!("{*} − {*}·{*}", part(older), q, part(newer)))
+    };
+    let row = i as usize + 1;
+    Step::new(say!("Divide $r_{}$ by $r_{}$, and treat $s$ and $t$ alike.", i - 2, i - 1))
+        .equation(Equation::new(math!("q_{}", i), q).by(math!("r_{} div r_{}", i - 2, i - 1)))
+        .equation(update("r", |row| &row.r))
+        .equation(update("s", |row| &row.s))
+        .equation(update("t", |row| &row.t))
+        .row(table, row, next.cells(i, q.into()))
+        .reads_row(table, row - 2)
+        .reads_row(table, row - 1)
+}

@@ -1,0 +1,77 @@
+//! Words: rows of symbols, and the two orders in which people write them.
+
+use crate::{Elem, Element, Field, Poly};
+
+/// Which end of a word is written first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// The coefficient of x⁰ comes first.
+    #[default]
+    Ascending,
+    /// The coefficient of the highest power comes first.
+    Descending,
+}
+
+impl Order {
+    /// Turns lowest-power-first items into this order. It is its own inverse.
+    pub fn arrange<T>(self, mut items: Vec<T>) -> Vec<T> {
+        if self == Self::Descending {
+            items.reverse();
+        }
+        items
+    }
+
+    /// The written position of the coefficient of x^`power`. It is its own inverse.
+    pub fn position(self, power: usize, length: usize) -> usize {
+        match self {
+            Self::Ascending => power,
+            Self::Descending => length.saturating_sub(power + 1),
+        }
+    }
+}
+
+/// A row of symbols, as it is written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    /// The field of the symbols.
+    pub field: Field,
+    /// The symbols, from position 0.
+    pub symbols: Vec<Elem>,
+}
+
+impl Word {
+    /// The word with these symbols.
+    pub fn new(field: &Field, symbols: Vec<Elem>) -> Self {
+        Self { field: field.clone(), symbols }
+    }
+
+    /// The coefficients of x⁰ … x^(`length` − 1), written in `order`.
+    pub fn from_poly(poly: &Poly, length: usize, order: Order) -> Self {
+        Self::new(poly.field(), order.arrange(poly.padded(length)))
+    }
+
+    /// The polynomial that this word stands for when it is written in `order`.
+    pub fn to_poly(&self, order: Order) -> Poly {
+        Poly::new(&self.field, order.arrange(self.symbols.clone()))
+    }
+
+    /// The number of symbols.
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// Whether there are no symbols.
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    /// The Hamming weight: how many symbols are not zero.
+    pub fn weight(&self) -> usize {
+        self.symbols.iter().filter(|symbol| !symbol.is_zero()).count()
+    }
+
+    /// Each symbol together with its field.
+    pub fn elements(&self) -> impl Iterator<Item = Element> {
+        self.symbols.iter().map(|symbol| self.field.element(symbol))
+    }
+}

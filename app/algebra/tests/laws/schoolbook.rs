@@ -1,0 +1,53 @@
+//! The slow, plain algorithms that the fast ones are held to.
+
+use gflab_algebra::{Elem, Field, Matrix, Poly};
+
+/// Multiplies through every floor of the tower, with no tables and no packing.
+pub fn field_mul(field: &Field, a: &Elem, b: &Elem) -> Elem {
+    let Some(modulus) = field.modulus() else {
+        return Elem::from(&(a.to_biguint() * b.to_biguint() % field.order()));
+    };
+    let (base, m) = (field.base(), field.degree());
+    let (a, b) = (field.coordinates(a), field.coordinates(b));
+    let mut product = vec![Elem::ZERO; 2 * m];
+    for (i, j) in (0..m).flat_map(|i| (0..m).map(move |j| (i, j))) {
+        product[i + j] = base.add(&product[i + j], &field_mul(base, &a[i], &b[j]));
+    }
+    for top in (m..2 * m).rev() {
+        let lead = product[top].clone();
+        for (power, c) in modulus.terms() {
+            let place = top - m + power;
+            product[place] = base.sub(&product[place], &field_mul(base, &lead, &c));
+        }
+    }
+    Poly::new(base, product).integer_form()
+}
+
+pub fn poly_mul(a: &Poly, b: &Poly) -> Poly {
+    let field = a.field();
+    let mut product = vec![Elem::ZERO; a.len() + b.len()];
+    for (i, left) in a.terms() {
+        for (j, right) in b.terms() {
+            product[i + j] = field.add(&product[i + j], &field.mul(&left, &right));
+        }
+    }
+    Poly::new(field, product)
+}
+
+/// Trial division by everything up to half the degree.
+pub fn is_irreducible(poly: &Poly) -> bool {
+    let degree = poly.degree().unwrap_or(0);
+    let mut divisors = (1..=degree / 2).flat_map(|d| Poly::x_power(poly.field(), d).and_larger());
+    degree > 0 && divisors.all(|divisor| !divisor.divides(poly))
+}
+
+/// Expansion along the first row.
+pub fn det(matrix: &Matrix) -> Elem {
+    let (field, size) = (matrix.field(), matrix.width());
+    let below: Vec<_> = (1..size).collect();
+    (0..size).rev().fold(Elem::from(u64::from(size == 0)), |sum, column| {
+        let others: Vec<_> = (0..size).filter(|&other| other != column).collect();
+        let minor = det(&matrix.select_rows(&below).select_columns(&others));
+        field.sub(&field.mul(matrix.get(0, column), &minor), &sum)
+    })
+}
