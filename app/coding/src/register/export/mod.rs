@@ -1,0 +1,88 @@
+//! A circuit as Verilog or C, and a run as a waveform. Each is a walk over the circuit's gates.
+
+mod c;
+mod vcd;
+mod verilog;
+
+use gflab_algebra::limits::Limit;
+use gflab_algebra::{Elem, Field};
+use num_bigint::BigUint;
+
+pub use c::c_source;
+pub use vcd::waveform;
+pub use verilog::verilog;
+
+use super::{Circuit, Gate, Register, Result, Run, Tick};
+
+const CLOCKS: Limit = Limit { what: "the clocks of an exported run", most: 1 << 17 };
+
+/// Words that Verilog reserves and that someone might well call a file.
+const RESERVED: &[&str] = &[
+    "and", "begin", "bit", "buf", "byte", "case", "cell", "config", "default", "design", "edge",
+    "end", "event", "final", "function", "initial", "input", "int", "integer", "logic", "module",
+    "not", "or", "output", "reg", "sequence", "signed", "small", "table", "task", "time", "wire",
+    "xor",
+];
+
+/// Appends a formatted line to a `String`.
+macro_rules! put {
+    ($text:expr) => { $text.push('\n') };
+    ($text:expr, $($format:tt)*) => {{
+        $text.push_str(&format!($($format)*));
+        $text.push('\n');
+    }};
+}
+use put;
+
+/// What is exported.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    /// The circuit, and its state after a reset.
+    pub register: &'a Register,
+    /// A run of it, which adds a test that checks itself.
+    pub run: Option<&'a Run>,
+    /// The stem of the file's name, which names the module or the functions.
+    pub name: &'a str,
+    /// ASCII lines about the register, for the comment at the top.
+    pub notes: &'a [String],
+}
+
+impl Subject<'_> {
+    /// The name, made fit for both languages.
+    fn identifier(&self) -> String {
+        let name = self.name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic());
+        if is_fit && !RESERVED.contains(&name.as_str()) { name } else { format!("gf_{name}") }
+    }
+
+    /// The notes as `//` comments, which nothing in a note can end or continue.
+    fn comment(&self) -> String {
+        let is_plain = |c: char| matches!(c, ' '..='~') && c != '\\';
+        let clean = |note: &String| format!("// {}\n", note.replace(|c| !is_plain(c), "?"));
+        self.notes.iter().map(clean).collect()
+    }
+}
+
+/// The circuit before each clock of `run`.
+fn ticks(run: &Run) -> Result<impl Iterator<Item = Tick>> {
+    Ok(run.ticks(0).take(CLOCKS.check(run.clocks())?))
+}
+
+/// The bits that it takes to write an element.
+fn symbol_bits(field: &Field) -> usize {
+    field.group_order().bits() as usize
+}
+
+/// Cells as one number, with cell 0 in the lowest bits.
+fn packed(field: &Field, cells: &[Elem]) -> BigUint {
+    let bits = symbol_bits(field);
+    cells.iter().rev().fold(BigUint::default(), |high, cell| high << bits | cell.to_biguint())
+}
+
+/// The constants that the circuit multiplies by, each once.
+fn constants(circuit: &Circuit) -> std::collections::BTreeSet<&Elem> {
+    let factors = circuit.gates().iter();
+    factors
+        .filter_map(|gate| if let Gate::Scale(factor, _) = gate { Some(factor) } else { None })
+        .collect()
+}

@@ -1,0 +1,241 @@
+//! Clocking and feeding a register.
+
+use gflab_algebra::limits::Limit;
+use gflab_algebra::{Elem, Element, Order, Word, job};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::{Kind, Register, RegisterError, Result, digits, from_digits};
+
+/// A longer run with no input keeps only its last state, which it reaches by a jump.
+const SIMULATED: Limit = Limit { what: "the clocks that are simulated one by one", most: 1 << 21 };
+
+/// A run keeps at most this many states along the way, to start from when it is looked into.
+const SNAPSHOTS: usize = 256;
+
+/// What is on every wire between two clocks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tick {
+    /// How many clocks have passed.
+    pub clock: u64,
+    /// The values in the cells.
+    pub state: Vec<Elem>,
+    /// The value on each [`Wire`](super::Wire), which the next clock acts on.
+    pub wires: Vec<Elem>,
+}
+
+/// What a run produces.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Output {
+    /// A sequence in the order of time, or a word in the order in which it is written.
+    Word(Word),
+    /// A constant multiplier's product.
+    Element(Element),
+    /// A check value.
+    Check(BigUint),
+    /// The run was too long to keep its output.
+    Skipped,
+}
+
+/// A register that has been clocked or fed.
+#[derive(Clone, Debug)]
+pub struct Run {
+    start: Register,
+    /// In the order of time. Zeros follow them.
+    inputs: Vec<Elem>,
+    clocks: BigUint,
+    /// In the order of time, unless the run was a jump.
+    outputs: Option<Vec<Elem>>,
+    /// The state at every multiple of `stride`.
+    snapshots: Vec<Vec<Elem>>,
+    stride: usize,
+    end: Vec<Elem>,
+    /// How the polynomial that was fed is written.
+    order: Option<Order>,
+}
+
+/// A register in motion.
+pub(super) struct Simulation<'a> {
+    register: &'a Register,
+    inputs: &'a [Elem],
+    tick: Tick,
+}
+
+impl Simulation<'_> {
+    pub(super) fn state(&self) -> &[Elem] {
+        &self.tick.state
+    }
+
+    /// Gives one clock, and returns the output that it took.
+    pub(super) fn advance(&mut self) -> Elem {
+        job::checkpoint();
+        let circuit = self.register.circuit();
+        let output = self.tick.wires[circuit.output().0].clone();
+        circuit.latch(&self.tick.wires, &mut self.tick.state);
+        self.tick.clock = self.tick.clock.saturating_add(1);
+        self.settle();
+        output
+    }
+
+    fn settle(&mut self) {
+        let Tick { clock, state, wires } = &mut self.tick;
+        let input = usize::try_from(*clock).ok().and_then(|clock| self.inputs.get(clock));
+        self.register.circuit().settle(state, input.unwrap_or(&Elem::default()), *clock, wires);
+    }
+}
+
+impl Register {
+    pub(super) fn simulation<'a>(&'a self, inputs: &'a [Elem]) -> Simulation<'a> {
+        self.resume(inputs, 0, self.state.clone())
+    }
+
+    fn resume<'a>(&'a self, inputs: &'a [Elem], clock: u64, state: Vec<Elem>) -> Simulation<'a> {
+        let tick = Tick { clock, state, wires: Vec::new() };
+        let mut simulation = Simulation { register: self, inputs, tick };
+        simulation.settle();
+        simulation
+    }
+
+    /// Gives it `clocks` clocks with zeros at its input.
+    pub fn clock(&self, clocks: &BigUint) -> Result<Run> {
+        if let Ok(clocks) = SIMULATED.check(clocks) {
+            return Ok(self.run(Vec::new(), clocks, None));
+        }
+        let end = self.state_after(clocks)?;
+        Ok(Run { clocks: clocks.clone(), outputs: None, end, ..self.run(Vec::new(), 0, None) })
+    }
+
+    /// Feeds it a word, for as many clocks as its result takes.
+    ///
+    /// A polynomial enters with its highest power first. A code's circuits read the word in the
+    /// code's order, and the divider and multiplier in `order`. For the others it is a sequence.
+    pub fn feed(&self, word: &Word, order: Order) -> Result<Run> {
+        let given = word.len();
+        let exactly = |wanted| {
+            (given == wanted).then_some(()).ok_or(RegisterError::InputLength { wanted, given })
+        };
+        let (clocks, order) = match self.kind() {
+            Kind::Lfsr(..) | Kind::Gold(..) => return Err(RegisterError::NoInput),
+            Kind::Constant(_) => return self.with_state(word.symbols.clone())?.clock(&1u8.into()),
+            Kind::Crc(_) | Kind::Scrambler(_) => (given, None),
+            Kind::Divider(_) => (given, Some(order)),
+            Kind::Product(_) => (given + self.state.len(), Some(order)),
+            Kind::Syndrome(code) => exactly(code.n).map(|()| (code.n, Some(code.order)))?,
+            Kind::Encoder(code) => exactly(code.k()).map(|()| (code.n, Some(code.order)))?,
+            Kind::Meggitt(code, _) => exactly(code.n).map(|()| (2 * code.n, Some(code.order)))?,
+        };
+        let symbols = word.symbols.clone();
+        let inputs = if order == Some(Order::Ascending) { reversed(symbols) } else { symbols };
+        Ok(self.run(inputs, SIMULATED.check(clocks)?, order))
+    }
+
+    /// Loads `element` into a constant multiplier, and gives it one clock.
+    pub fn multiply(&self, element: &Element) -> Result<Run> {
+        let word = Word::new(self.field(), digits(&element.field, &element.value));
+        self.feed(&word, Order::Ascending)
+    }
+
+    fn run(&self, inputs: Vec<Elem>, clocks: usize, order: Option<Order>) -> Run {
+        let stride = clocks / SNAPSHOTS + 1;
+        let (mut outputs, mut snapshots) = (Vec::with_capacity(clocks), vec![self.state.clone()]);
+        let mut simulation = self.simulation(&inputs);
+        for clock in 1..=clocks {
+            outputs.push(simulation.advance());
+            if clock.is_multiple_of(stride) {
+                snapshots.push(simulation.state().to_vec());
+            }
+        }
+        let (start, end, outputs) = (self.clone(), simulation.tick.state, Some(outputs));
+        Run { start, inputs, clocks: clocks.into(), outputs, snapshots, stride, end, order }
+    }
+}
+
+fn reversed(symbols: Vec<Elem>) -> Vec<Elem> {
+    Order::Descending.arrange(symbols)
+}
+
+impl Run {
+    /// The register as it was at first.
+    pub fn start(&self) -> &Register {
+        &self.start
+    }
+
+    /// The register as it is at the end.
+    pub fn finish(&self) -> Register {
+        Register { state: self.end.clone(), ..self.start.clone() }
+    }
+
+    /// How many clocks it took.
+    pub fn clocks(&self) -> &BigUint {
+        &self.clocks
+    }
+
+    /// What was fed, in the order of time.
+    pub fn inputs(&self) -> &[Elem] {
+        &self.inputs
+    }
+
+    /// The word to feed so that `inputs` enter, in the order of time.
+    pub fn input_word(&self, inputs: Vec<Elem>) -> Word {
+        Word::new(self.start.field(), self.written(inputs))
+    }
+
+    fn written(&self, in_time: Vec<Elem>) -> Vec<Elem> {
+        if self.order == Some(Order::Ascending) { reversed(in_time) } else { in_time }
+    }
+
+    /// The cells at the end. Those of a Meggitt decoder are its syndrome, without its buffer.
+    pub fn state(&self) -> Word {
+        let count = match self.start.kind() {
+            Kind::Meggitt(code, _) => code.n - code.k(),
+            _ => self.end.len(),
+        };
+        Word::new(self.start.field(), self.end[..count].to_vec())
+    }
+
+    /// The result: a sequence, a quotient, a product, a codeword or a check value.
+    pub fn output(&self) -> Output {
+        let delay = match self.start.kind() {
+            Kind::Constant(Element { field, .. }) => {
+                return Output::Element(field.element(&from_digits(field, &self.end)));
+            }
+            Kind::Crc(crc) => return Output::Check(crc.read(&self.end)),
+            _ if self.order.is_none() => 0,
+            // Nothing of the result leaves until the cells are full.
+            Kind::Divider(_) | Kind::Syndrome(_) => self.end.len(),
+            Kind::Meggitt(code, _) => code.n,
+            _ => 0,
+        };
+        self.outputs.as_ref().map_or(Output::Skipped, |outputs| {
+            let result = outputs.iter().skip(delay).cloned().collect();
+            Output::Word(Word::new(self.start.field(), self.written(result)))
+        })
+    }
+
+    /// The last clock that can be looked at. A register with no switch and no input has none.
+    pub fn last_clock(&self) -> Option<u64> {
+        let is_bounded = !self.inputs.is_empty() || self.start.circuit().last_switch().is_some();
+        self.clocks.to_u64().filter(|_| is_bounded)
+    }
+
+    /// The circuit after `first` clocks, and after each further one, without end.
+    pub fn ticks(&self, first: u64) -> impl Iterator<Item = Tick> {
+        let index = usize::try_from(first).unwrap_or(usize::MAX) / self.stride;
+        let index = index.min(self.snapshots.len() - 1);
+        let (mut clock, mut state) = ((index * self.stride) as u64, self.snapshots[index].clone());
+        // A jump costs about as much as one clock for each cell.
+        if self.last_clock().is_none()
+            && first - clock > 2 * state.len() as u64
+            && let Ok(jumped) = self.start.state_after(&first.into())
+        {
+            (clock, state) = (first, jumped);
+        }
+        let mut simulation = self.start.resume(&self.inputs, clock, state);
+        (clock..first).for_each(|_| drop(simulation.advance()));
+        std::iter::repeat_with(move || {
+            let tick = simulation.tick.clone();
+            simulation.advance();
+            tick
+        })
+    }
+}
