@@ -1,1 +1,26 @@
 //! Loads plugins and presents their families as codes. Internal to gflab.
+//!
+//! [`Plugins::load`] finds each configured library, has a child process try it first, and reads its
+//! [`Family`] declarations. All contact with a plugin's memory is in the `native` module, which
+//! checks and copies what it is given, so the rest of the crate is safe code.
+
+#![expect(dead_code, unused_imports, reason = "nothing makes a code from a family yet")]
+
+mod code;
+mod error;
+mod exports;
+mod family;
+pub mod install;
+mod library;
+#[allow(unsafe_code)]
+mod native;
+mod registry;
+pub mod scaffold;
+mod verdict;
+mod vet;
+
+pub use error::LoadError;
+pub use family::{Family, Method, Parameter, ParameterKind};
+pub use native::{BuiltIn, before_crash};
+pub use registry::{Plugin, Plugins, Setup, Source, Status};
+pub use vet::{Helper, survive_loading};
