@@ -1,0 +1,133 @@
+//! Forney's formula for the error values.
+
+use gflab_algebra::trace::{Cell, Equation, Step, Working};
+use gflab_algebra::{Elem, Poly, math, say};
+
+use super::{LocatorDecoder, Sequence};
+use crate::decode::{Failure, Proposal, SymbolError};
+
+/// The parts of Forney's formula at one position: e = −Ω(X⁻¹)/(σ′(X⁻¹)·`weight`).
+struct Parts {
+    evaluator: Elem,
+    slope: Elem,
+    /// v·X^(b − 1), which is 1 for a narrow-sense code.
+    weight: Elem,
+}
+
+impl LocatorDecoder {
+    /// The errors at `positions`, which are the roots of `sigma`.
+    pub(super) fn evaluate(
+        &self,
+        syndromes: &Sequence<'_>,
+        sigma: &Poly,
+        positions: &[usize],
+        working: &mut Working,
+    ) -> Proposal {
+        let field = self.field();
+        working.phase("Values");
+        let (evaluator, slope) = evaluator_and_slope(syndromes, sigma, working);
+        let table = working.table(|| {
+            vec![
+                say!("position"),
+                math!("X"),
+                math!("Ω(X^{−1})"),
+                math!("σ′(X^{−1})"),
+                say!("value"),
+            ]
+        });
+        let mut errors = Vec::new();
+        for (row, &position) in positions.iter().enumerate() {
+            let point = &self.locators[position];
+            let parts = self.parts(&evaluator, &slope, sigma, position);
+            let divisor = field.inv_or_zero(&field.mul(&parts.slope, &parts.weight));
+            let value = field.neg(&field.mul(&parts.evaluator, &divisor));
+            working.step(|| {
+                let cells =
+                    [point, &parts.evaluator, &parts.slope, &value].map(|e| field.element(e));
+                let step = self.value_step(position, &parts, &value).cell(table, row, 0, position);
+                let step =
+                    step.row(table, row, [Cell::Empty].into_iter().chain(cells.map(Cell::from)));
+                step.reads_values([math!("Ω(x)"), math!("σ′(x)")]).reads_positions([position])
+            });
+            let Some(symbol) = self.checks.embedding.down(&value) else {
+                let (value, alphabet) = (field.element(&value), self.code.alphabet().clone());
+                return Err(Failure::ValueOutsideAlphabet { position, value, alphabet });
+            };
+            errors.extend((!symbol.is_zero()).then_some(SymbolError { position, value: symbol }));
+        }
+        Ok(errors)
+    }
+
+    fn parts(&self, evaluator: &Poly, slope: &Poly, sigma: &Poly, position: usize) -> Parts {
+        let (field, point) = (self.field(), &self.locators[position]);
+        let unit = self.checks.entry(position, point, self.checks.first);
+        match field.inv(point) {
+            Ok(inverse) => Parts {
+                evaluator: evaluator.eval(&inverse),
+                slope: slope.eval(&inverse),
+                weight: field.mul(&unit, &inverse),
+            },
+            // Ω/σ is a constant plus one simple fraction for each other error.
+            Err(_) => Parts {
+                evaluator: evaluator.coeff(sigma.len() - 1),
+                slope: field.neg(&sigma.leading()),
+                weight: unit,
+            },
+        }
+    }
+
+    fn value_step(&self, position: usize, parts: &Parts, value: &Elem) -> Step {
+        let (field, point) = (self.field(), &self.locators[position]);
+        let [evaluator, slope, weight] =
+            [&parts.evaluator, &parts.slope, &parts.weight].map(|part| field.element(part));
+        let found = Equation::new(math!("e_{}", position), field.element(value));
+        let weighted = math!("−{*}/({*}·{*})", &evaluator, &weight, &slope);
+        if point.is_zero() {
+            let why = "The locator 0 adds only to the first syndrome. Its value comes from the \
+                       leading coefficients of $Ω$ and $σ$.";
+            return Step::new(say!(why)).equation(found.with(weighted));
+        }
+        let exponent = self.checks.first as i64 - 1;
+        let found = match (self.checks.is_plain(), exponent) {
+            (true, 0) => {
+                (found.by(math!("−Ω(X^{−1})/σ′(X^{−1})"))).with(math!("−{*}/{*}", evaluator, slope))
+            }
+            (true, _) => found.by(math!("−Ω(X^{−1})/(X^{}·σ′(X^{−1}))", exponent)).with(weighted),
+            (false, _) => {
+                found.by(math!("−Ω(X^{−1})/(v·X^{}·σ′(X^{−1}))", exponent)).with(weighted)
+            }
+        };
+        let why = "Forney's formula gives the error at position {}, where $X = {}$.";
+        Step::new(say!(why, position, field.element(point))).equation(found)
+    }
+}
+
+fn evaluator_and_slope(
+    syndromes: &Sequence<'_>,
+    sigma: &Poly,
+    working: &mut Working,
+) -> (Poly, Poly) {
+    let count = syndromes.values.len();
+    let series = Poly::new(syndromes.field, syndromes.values.clone());
+    let evaluator = (&series * sigma).truncated(count);
+    working.step(|| {
+        let why = "The key equation gives the error evaluator. $S(x)$ has the syndromes as its \
+                   coefficients.";
+        Step::new(say!(why))
+            .equation(
+                Equation::new(math!("Ω(x)"), &evaluator)
+                    .by(math!("S(x)·σ(x) mod x^{}", count))
+                    .with(math!("{*}·{*} mod x^{}", &series, sigma, count))
+                    .kept(),
+            )
+            .reads_values((0..count).map(|index| syndromes.name(index)).chain([math!("σ(x)")]))
+    });
+    let slope = sigma.derivative();
+    working.step(|| {
+        let why = "Differentiate $σ$ term by term, remembering that ${} = 0$ in this field.";
+        Step::new(say!(why, syndromes.field.characteristic()))
+            .equation(Equation::new(math!("σ′(x)"), &slope).with(math!("({})′", sigma)).kept())
+            .reads_values([math!("σ(x)")])
+    });
+    (evaluator, slope)
+}

@@ -1,0 +1,167 @@
+//! The Berlekamp–Massey algorithm, in the table of Lin and Costello.
+
+use gflab_algebra::trace::{Cell, Equation, Phrase, Step, TableId, Working};
+use gflab_algebra::{Elem, Poly, job, math, say};
+
+use super::{Locator, Sequence};
+use crate::decode::{AlgorithmTable, Findings, MasseyRow};
+use crate::wording::product;
+
+/// The columns that later steps fill in or point at.
+const SIGMA: usize = 1;
+const DISCREPANCY: usize = 2;
+
+pub(super) fn solve(
+    sequence: &Sequence<'_>,
+    findings: &mut Findings,
+    working: &mut Working,
+) -> Locator {
+    let field = sequence.field;
+    let table = working.table(|| {
+        let sigma = math!("{}^{(μ)}(x)", sequence.sigma());
+        vec![math!("μ"), sigma, math!("d_μ"), math!("l_μ"), math!("μ − l_μ"), math!("ρ")]
+    });
+    let show = Show { sequence, table };
+    let start =
+        MasseyRow { mu: 0, sigma: Poly::one(field), discrepancy: None, length: 0, rho: None };
+    let mut rows = vec![MasseyRow { mu: -1, discrepancy: Some(Elem::ONE), ..start.clone() }];
+    working.step(|| show.opening(&rows[0], &start));
+    // The earliest row with d ≠ 0 and the largest μ − l is the one before the last lengthening.
+    let (mut row, mut helper) = (start, 0);
+    for index in 0..sequence.values.len() {
+        job::checkpoint();
+        let discrepancy = sequence.discrepancy(&row.sigma, index);
+        working.step(|| show.discrepancy(&row, index, &discrepancy));
+        row.discrepancy = Some(discrepancy);
+        let next = next_row(&row, &rows[helper]);
+        working.step(|| show.advance(&row, &rows[helper], &next));
+        if next.length > row.length {
+            helper = rows.len();
+        }
+        rows.push(std::mem::replace(&mut row, next));
+    }
+    working.conclude(|| {
+        let why = "The last row generates every syndrome, and no shorter register does. It is the \
+                   locator.";
+        Step::new(say!(why)).equation(sequence.found(&row.sigma)).reads_row(table, place(&row))
+    });
+    let locator = Locator { poly: row.sigma.clone(), length: row.length };
+    rows.push(row);
+    findings.table = Some(AlgorithmTable::BerlekampMassey(rows));
+    locator
+}
+
+/// σ^(μ+1) = σ^(μ) − (d_μ/d_ρ)·x^(μ−ρ)·σ^(ρ), where `helper` is row ρ.
+fn next_row(row: &MasseyRow, helper: &MasseyRow) -> MasseyRow {
+    let (mu, field, miss) = (row.mu + 1, row.sigma.field(), discrepancy_of(row));
+    if miss.is_zero() {
+        return MasseyRow { mu, discrepancy: None, rho: None, ..row.clone() };
+    }
+    let gap = place(row) - place(helper);
+    let scale = field.mul(&miss, &field.inv_or_zero(&discrepancy_of(helper)));
+    let sigma = &row.sigma - &helper.sigma.scaled(&scale).shifted_up(gap);
+    let length = row.length.max(helper.length + gap);
+    MasseyRow { mu, sigma, discrepancy: None, length, rho: Some(helper.mu) }
+}
+
+fn discrepancy_of(row: &MasseyRow) -> Elem {
+    row.discrepancy.clone().unwrap_or_default()
+}
+
+/// Where a row stands in the table, from 0.
+fn place(row: &MasseyRow) -> usize {
+    (row.mu + 1) as usize
+}
+
+struct Show<'a> {
+    sequence: &'a Sequence<'a>,
+    table: TableId,
+}
+
+impl Show<'_> {
+    fn write(&self, step: Step, row: &MasseyRow) -> Step {
+        let discrepancy = row.discrepancy.as_ref().map(|d| self.sequence.field.element(d));
+        let cells = [
+            Cell::from(row.mu),
+            Cell::from(&row.sigma),
+            discrepancy.into(),
+            row.length.into(),
+            (row.mu - row.length as i64).into(),
+            row.rho.into(),
+        ];
+        step.row(self.table, place(row), cells)
+    }
+
+    fn sigma(&self, row: &MasseyRow) -> Phrase {
+        math!("{}^{({})}", self.sequence.sigma(), row.mu)
+    }
+
+    fn opening(&self, before: &MasseyRow, start: &MasseyRow) -> Step {
+        let why = "Row $μ$ holds the shortest register, of length $l_μ$, that generates the first \
+                   $μ$ syndromes. The first two rows are always the same.";
+        self.write(self.write(Step::new(say!(why)), before), start)
+    }
+
+    fn discrepancy(&self, row: &MasseyRow, index: usize, discrepancy: &Elem) -> Step {
+        let Sequence { field, values, .. } = self.sequence;
+        let taps = 0..row.sigma.len().min(index + 1);
+        let rule = taps.clone().map(|i| match i {
+            0 => self.sequence.name(index),
+            _ => math!("{}_{}·{}", self.sequence.sigma(), i, self.sequence.name(index - i)),
+        });
+        let terms = taps.clone().map(|i| product(field, &row.sigma.coeff(i), &values[index - i]));
+        let why = "Does ${}$ predict ${}$? The discrepancy is the amount by which it misses.";
+        Step::new(say!(why, self.sigma(row), self.sequence.name(index)))
+            .equation(
+                Equation::new(math!("d_{}", row.mu), field.element(discrepancy))
+                    .by(Phrase::sum(rule))
+                    .with(Phrase::sum(terms)),
+            )
+            .cell(self.table, place(row), DISCREPANCY, field.element(discrepancy))
+            .reads_cell(self.table, place(row), SIGMA)
+            .reads_values(taps.map(|i| self.sequence.name(index - i)))
+    }
+
+    fn advance(&self, row: &MasseyRow, helper: &MasseyRow, next: &MasseyRow) -> Step {
+        let sigma = Equation::new(self.sigma(next), &next.sigma);
+        if next.rho.is_none() {
+            let step = Step::new(say!("$d_{}$ is 0, so the register needs no change.", row.mu));
+            let step = step.equation(sigma.by(self.sigma(row))).reads_row(self.table, place(row));
+            return self.write(step, next);
+        }
+        let (mu, rho, gap) = (row.mu, helper.mu, row.mu - helper.mu);
+        let [d_mu, d_rho] =
+            [row, helper].map(|row| self.sequence.field.element(&discrepancy_of(row)));
+        let shift = Poly::x_power(self.sequence.field, gap as usize);
+        let why = "$d_{}$ is not 0, so correct with row $ρ = {}$: of the earlier rows with \
+                   $d ≠ 0$, it has the largest $μ − l_μ$.";
+        let step = Step::new(say!(why, mu, rho))
+            .equation(
+                sigma
+                    .by(math!(
+                        "{} − (d_{}/d_{})·{}·{}",
+                        self.sigma(row),
+                        mu,
+                        rho,
+                        &shift,
+                        self.sigma(helper)
+                    ))
+                    .with(math!(
+                        "{} − ({*}/{*})·{}·{*}",
+                        &row.sigma,
+                        d_mu,
+                        d_rho,
+                        &shift,
+                        &helper.sigma
+                    )),
+            )
+            .equation(
+                Equation::new(math!("l_{}", next.mu), next.length)
+                    .by(math!("max(l_{}, l_{} + μ − ρ)", mu, rho))
+                    .with(math!("max({}, {} + {})", row.length, helper.length, gap)),
+            )
+            .reads_row(self.table, place(row))
+            .reads_row(self.table, place(helper));
+        self.write(step, next)
+    }
+}

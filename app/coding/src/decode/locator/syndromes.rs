@@ -1,0 +1,84 @@
+//! The syndromes: the received word at each root.
+
+use gflab_algebra::trace::{Equation, Phrase, Step, Working};
+use gflab_algebra::{Elem, math, say};
+
+use super::{LocatorDecoder, Sequence};
+use crate::decode::{Task, nonzero_positions};
+use crate::wording::{MOST_TERMS, product};
+
+impl LocatorDecoder {
+    pub(super) fn syndromes(&self, task: &Task, working: &mut Working) -> Sequence<'_> {
+        let values = self.checks.syndromes(&task.word, &self.locators);
+        let sequence =
+            Sequence { field: self.field(), values, first: self.checks.first, is_modified: false };
+        working.phase("Syndromes");
+        for index in 0..self.checks.count {
+            working.step(|| {
+                let value = self.field().element(&sequence.values[index]);
+                let equation = Equation::new(sequence.name(index), value).kept();
+                match task.is_from_syndrome {
+                    true => self.given_step(&sequence, index, equation),
+                    false => self.evaluation_step(task, index, equation),
+                }
+            });
+        }
+        sequence
+    }
+
+    fn evaluation_step(&self, task: &Task, index: usize, equation: Equation) -> Step {
+        let (field, j) = (self.field(), self.checks.first + index);
+        let (sentence, rule) = match self.checks.powers() {
+            Some(powers) => {
+                let root = field.element(&field.pow(&powers.beta, j as u64));
+                let why = match index {
+                    0 => {
+                        "Every codeword is 0 at the root ${}$, so the value of $r(x)$ there comes \
+                          from the errors alone."
+                    }
+                    _ => "Evaluate $r(x)$ at the next root, ${}$.",
+                };
+                (say!(why, &root), math!("r({})", root))
+            }
+            None => (
+                say!(
+                    "Apply check {}, which every codeword passes. $X_i$ is the locator of \
+                      position $i$.",
+                    index + 1
+                ),
+                math!(if self.checks.is_plain() { "Σ r_i·X_i^{}" } else { "Σ r_i·v_i·X_i^{}" }, j),
+            ),
+        };
+        let positions = nonzero_positions(&task.word);
+        let term = |&at: &usize| {
+            let symbol = self.checks.embedding.up(&task.word.symbols[at]);
+            product(field, &symbol, &self.checks.entry(at, &self.locators[at], j))
+        };
+        let equation = match task.word.weight() <= MOST_TERMS {
+            true => equation.with(Phrase::sum(positions.iter().map(term))),
+            false => equation,
+        };
+        Step::new(sentence).equation(equation.by(rule)).reads_positions(positions)
+    }
+
+    /// With no word to evaluate, a syndrome is either given or a power of an earlier one.
+    fn given_step(&self, sequence: &Sequence<'_>, index: usize, equation: Equation) -> Step {
+        let (field, q) = (self.field(), self.code.alphabet().order());
+        let conjugate_of = self.checks.powers().and_then(|powers| {
+            let root = |index: usize| field.pow(&powers.beta, (sequence.first + index) as u64);
+            let wanted: Elem = root(index);
+            (0..index).find(|&earlier| field.pow_big(&root(earlier), q) == wanted)
+        });
+        let Some(earlier) = conjugate_of else {
+            return Step::new(say!("Read ${}$ from the given syndrome.", sequence.name(index)))
+                .equation(equation)
+                .reads_values([math!("syndrome")]);
+        };
+        let why = "The symbols are in {}, so $r(x^{}) = r(x)^{}$, and ${}$ follows from ${}$.";
+        let (name, earlier_name) = (sequence.name(index), sequence.name(earlier));
+        let base = field.element(&sequence.values[earlier]);
+        Step::new(say!(why, self.code.alphabet(), q, q, name, &earlier_name))
+            .equation(equation.by(math!("{}^{}", &earlier_name, q)).with(math!("({})^{}", base, q)))
+            .reads_values([earlier_name])
+    }
+}

@@ -1,0 +1,182 @@
+//! What a decoder is asked, and how that becomes a word to work on.
+
+use gflab_algebra::trace::{Cell, Equation, Step};
+use gflab_algebra::{Elem, Matrix, Word, math, say};
+
+use crate::code::{Checks, Encoding, Promise};
+use crate::wording::counted;
+use crate::{Code, Error, Result};
+
+/// A word or syndrome to decode, with what else is known of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// What came out of the channel.
+    pub received: Received,
+    /// The positions whose symbols are not to be trusted.
+    pub erasures: Vec<usize>,
+    /// The codeword that went in, if it is known. Only the verdict looks at it.
+    pub sent: Option<Word>,
+    /// How the message is read from the codeword.
+    pub encoding: Encoding,
+}
+
+/// What came out of the channel.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Received {
+    /// The word itself.
+    Word(Word),
+    /// Only its syndrome.
+    ///
+    /// For a code that is designed by its roots, that is against H in the roots form, as elements
+    /// or as their coordinates, or else all of the S_j. For any other, it is against the usual H.
+    Syndrome(Word),
+}
+
+/// A problem that has been checked, with its word in the field's own basis.
+pub(super) struct Task {
+    pub word: Word,
+    pub erasures: Vec<usize>,
+    /// Whether `word` only stands in for the words that have the given syndrome.
+    pub is_from_syndrome: bool,
+}
+
+impl Problem {
+    /// Decode `word`, of which nothing else is known.
+    pub fn new(word: Word) -> Self {
+        Self::of(Received::Word(word))
+    }
+
+    /// Decode `received`, of which nothing else is known.
+    pub fn of(received: Received) -> Self {
+        Self { received, erasures: Vec::new(), sent: None, encoding: Encoding::Systematic }
+    }
+
+    /// The received word, unless only its syndrome was given.
+    pub fn word(&self) -> Option<&Word> {
+        match &self.received {
+            Received::Word(word) => Some(word),
+            Received::Syndrome(_) => None,
+        }
+    }
+
+    /// Checks the problem against `code`, and puts its erasures in order.
+    pub(super) fn task(&mut self, code: &Code) -> Result<Task> {
+        code.check_positions(&self.erasures)?;
+        self.erasures.sort_unstable();
+        self.erasures.dedup();
+        if let Some(sent) = &self.sent
+            && !code.is_codeword(sent)?
+        {
+            let why = "the sent word is not a codeword of {}; encode(C, m) makes one";
+            return Err(Error::Misfit(say!(why, code.title())));
+        }
+        let word = match &self.received {
+            Received::Word(word) => code.check_word(word).map(|()| code.conventional(word))?,
+            Received::Syndrome(syndrome) => word_with_syndrome(code, syndrome)?,
+        };
+        Ok(Task { word, erasures: self.erasures.clone(), is_from_syndrome: self.word().is_none() })
+    }
+}
+
+impl Task {
+    pub fn opening_step(&self, code: &Code, problem: &Problem, distance: usize) -> Step {
+        let reach = match self.erasures.as_slice() {
+            [] => say!("The decoder corrects up to {}.", counted((distance - 1) / 2, "error")),
+            erased => say!(
+                "Erased: {}. The decoder corrects $e$ errors and $f$ erasures if $2e + f ≤ {}$.",
+                Cell::list(erased.iter().copied()),
+                distance - 1
+            ),
+        };
+        let step = match &problem.received {
+            Received::Word(word) => {
+                Step::new(say!("This word was received for {}. {}", code.title(), reach))
+                    .word("received", word.clone())
+            }
+            Received::Syndrome(syndrome) => Step::new(say!(
+                "Only the syndrome of a word of {} is known. {}",
+                code.title(),
+                reach
+            ))
+            .equation(Equation::new(math!("syndrome"), syndrome).kept()),
+        };
+        let is_translated = code.basis().is_some() && !self.is_from_syndrome;
+        let step = if is_translated { step.word("conventional", self.word.clone()) } else { step };
+        step.reads_positions(self.erasures.iter().copied()).given()
+    }
+}
+
+impl Code {
+    /// The checks that a given syndrome is taken against, for a code that is designed by them.
+    pub fn syndrome_checks(&self) -> Option<&Checks> {
+        self.checks().filter(|_| matches!(self.promise(), Promise::Designed(_)))
+    }
+}
+
+/// A word that has `syndrome`. The parity positions are enough to reach any.
+fn word_with_syndrome(code: &Code, syndrome: &Word) -> Result<Word> {
+    let parity = crate::code::others(&code.information_positions(), code.n());
+    let (columns, target) = match code.syndrome_checks() {
+        Some(checks) => system_by_roots(code, checks, &parity, syndrome)?,
+        None => system_by_usual_matrix(code, &parity, syndrome)?,
+    };
+    let values = columns.solve(&target).map_err(|_| {
+        let why = "no word of {} has this syndrome: its parts contradict each other";
+        Error::Misfit(say!(why, code.title()))
+    })?;
+    let mut symbols = vec![Elem::ZERO; code.n()];
+    parity.into_iter().zip(values).for_each(|(position, value)| symbols[position] = value);
+    Ok(Word::new(code.alphabet(), symbols))
+}
+
+fn system_by_usual_matrix(
+    code: &Code,
+    parity: &[usize],
+    syndrome: &Word,
+) -> Result<(Matrix, Vec<Elem>)> {
+    let columns = code.check_matrix(code.usual_check_form())?.select_columns(parity);
+    if syndrome.len() != columns.height() || syndrome.field != *code.alphabet() {
+        let why = "a syndrome of {} has {} of {}, one for each row of check_matrix(C)";
+        let count = counted(columns.height(), "symbol");
+        return Err(Error::Misfit(say!(why, code.title(), count, code.alphabet())));
+    }
+    Ok((columns, syndrome.symbols.clone()))
+}
+
+fn system_by_roots(
+    code: &Code,
+    checks: &Checks,
+    parity: &[usize],
+    syndrome: &Word,
+) -> Result<(Matrix, Vec<Elem>)> {
+    let (field, degree) = (checks.field(), checks.embedding.degree());
+    let rows = code.root_columns(parity)?;
+    let (height, length) = (rows.height(), syndrome.len());
+    let over_alphabet = syndrome.field == *code.alphabet();
+    let elements: Vec<Elem> = if over_alphabet && length == height * degree {
+        let combine =
+            |part: &[Elem]| checks.embedding.combine(&code.order().arrange(part.to_vec()));
+        syndrome.symbols.chunks(degree).map(combine).collect()
+    } else if over_alphabet {
+        syndrome.symbols.iter().map(|symbol| checks.embedding.up(symbol)).collect()
+    } else if syndrome.field == *field {
+        syndrome.symbols.clone()
+    } else {
+        Vec::new()
+    };
+    let rows = if elements.len() == height {
+        rows
+    } else if elements.len() == checks.count {
+        let locators = checks.locators(code.n(), code.order());
+        Matrix::from_fn(field, checks.count, parity.len(), |row, column| {
+            checks.entry(parity[column], &locators[parity[column]], checks.first + row)
+        })
+    } else {
+        let why = "a syndrome of {} is {} of {}, one for each row of check_matrix(C, form=roots), \
+                   or their {} coordinates; this one has {}";
+        let count = counted(height, "element");
+        return Err(Error::Misfit(say!(why, code.title(), count, field, height * degree, length)));
+    };
+    let target = Matrix::from_fn(field, elements.len(), 1, |row, _| elements[row].clone());
+    Ok((code.expand(&rows)?, code.expand(&target)?.column(0)))
+}

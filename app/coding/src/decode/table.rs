@@ -1,0 +1,209 @@
+//! Decoding by table: each syndrome's lightest error, and the standard array that shows why.
+
+use std::collections::HashMap;
+
+use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
+use gflab_algebra::{Elem, Poly, Word, job, math, say};
+use num_traits::{Pow, ToPrimitive};
+
+use super::patterns::count_within;
+use super::{Failure, Proposal, SymbolError, Task, nonzero_positions};
+use crate::code::Encoding;
+use crate::wording::{MOST_TERMS, counted};
+use crate::{Code, Error, Result};
+
+/// The most rows that a table holds.
+const MOST_ROWS: u64 = 1 << 20;
+/// The most rows that a trace shows.
+const MOST_ROWS_SHOWN: usize = 128;
+/// The most words in a standard array.
+const MOST_ARRAY_WORDS: u64 = 1 << 12;
+
+/// A coset leader for each syndrome, lightest first. Syndromes are against the code's usual H.
+#[derive(Clone, Debug)]
+pub struct SyndromeTable {
+    code: Code,
+    /// The syndrome of a 1 at each position, its symbols as coefficients.
+    columns: Vec<Poly>,
+    leaders: Vec<Leader>,
+    /// From the integer form of a syndrome.
+    index: HashMap<Elem, usize>,
+}
+
+/// A lighter leader, by its row, and one more error. The zero word has neither.
+type Leader = Option<(usize, SymbolError)>;
+
+/// Every word of a small code's space: a row for each coset, under the row of codewords.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StandardArray {
+    /// The syndrome of each row.
+    pub syndromes: Vec<Word>,
+    /// Each row's leader plus each codeword. The leader comes first.
+    pub rows: Vec<Vec<Word>>,
+}
+
+impl SyndromeTable {
+    /// The table of the errors of weight at most t.
+    pub fn bounded(code: &Code) -> Result<Self> {
+        Self::check_bounded(code)?;
+        Self::build(code, code.t(), usize::MAX)
+    }
+
+    /// The table of every coset. Among equally light leaders, the one whose positions come first.
+    pub fn complete(code: &Code) -> Result<Self> {
+        let cosets =
+            power_within(code, code.redundancy(), MOST_ROWS).ok_or_else(|| too_large(code))?;
+        Self::build(code, code.n(), cosets)
+    }
+
+    pub(super) fn check_bounded(code: &Code) -> Result<()> {
+        if count_within(code, code.n(), code.t()) > MOST_ROWS {
+            Err(too_large(code))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Grows the leaders a weight at a time. Any part of a first-placed leader is one itself, so
+    /// each is an earlier one with an error after its last.
+    fn build(code: &Code, most_weight: usize, most_rows: usize) -> Result<Self> {
+        let (field, check) = (code.alphabet(), code.check_matrix(code.usual_check_form())?);
+        let columns: Vec<_> = (0..code.n()).map(|at| Poly::new(field, check.column(at))).collect();
+        let (mut leaders, mut index) = (vec![None], HashMap::from([(Elem::ZERO, 0)]));
+        let mut frontier = vec![(0, Poly::zero(field))];
+        for _ in 0..most_weight {
+            for (row, syndrome) in std::mem::take(&mut frontier) {
+                job::checkpoint();
+                let last: &Leader = &leaders[row];
+                let first = last.as_ref().map_or(0, |(_, error)| error.position + 1);
+                for (position, column) in columns.iter().enumerate().skip(first) {
+                    for value in field.elements().skip(1) {
+                        let sum = &syndrome + &column.scaled(&value);
+                        index.entry(sum.integer_form()).or_insert_with(|| {
+                            frontier.push((leaders.len(), sum));
+                            leaders.push(Some((row, SymbolError { position, value })));
+                            leaders.len() - 1
+                        });
+                    }
+                }
+                if leaders.len() == most_rows {
+                    return Ok(Self { code: code.clone(), columns, leaders, index });
+                }
+            }
+        }
+        Ok(Self { code: code.clone(), columns, leaders, index })
+    }
+
+    /// Each syndrome, with its leader.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = (Word, Word)> {
+        (0..self.leaders.len()).map(|row| {
+            let leader = SymbolError::word(&self.code, &self.errors(row));
+            (self.code.syndrome_of(&leader), leader)
+        })
+    }
+
+    fn errors(&self, row: usize) -> Vec<SymbolError> {
+        let links = std::iter::successors(self.leaders[row].as_ref(), |(row, _)| {
+            self.leaders[*row].as_ref()
+        });
+        links.map(|(_, error)| error.clone()).collect()
+    }
+
+    pub(super) fn propose(&self, task: &Task, working: &mut Working) -> Proposal {
+        let syndrome = self.code.syndrome_of(&task.word);
+        working.phase("Syndrome");
+        working.step(|| self.syndrome_step(task, &syndrome));
+        let key = Poly::new(&syndrome.field, syndrome.symbols).integer_form();
+        let found = self.index.get(&key).copied();
+        if found == Some(0) {
+            return Ok(Vec::new());
+        }
+        working.phase("Table");
+        let table = working.table(|| vec![say!("syndrome"), say!("coset leader")]);
+        let is_shown = self.leaders.len() <= MOST_ROWS_SHOWN;
+        working.step(|| {
+            let why = "Words with one syndrome make a coset, and its lightest word is the likeliest \
+                       error. The table has {}.";
+            let step = Step::new(say!(why, counted(self.leaders.len(), "row")));
+            let rows = self.rows().take(if is_shown { MOST_ROWS_SHOWN } else { 0 }).enumerate();
+            rows.fold(step, |step, (row, (s, e))| step.row(table, row, [s.into(), e.into()]))
+        });
+        let row = found.ok_or(Failure::UnknownSyndrome { radius: self.code.t() })?;
+        let errors = self.errors(row);
+        working.step(|| {
+            let leader = SymbolError::word(&self.code, &errors);
+            let cells = [Cell::from(self.code.syndrome_of(&leader)), Cell::from(&leader)];
+            Step::new(say!("Look up the syndrome. Its coset leader is the error."))
+                .equation(Equation::new(math!("leader"), leader))
+                .row(table, row, cells)
+                .reads_row(table, row)
+                .reads_values([math!("s")])
+        });
+        Ok(errors)
+    }
+
+    fn syndrome_step(&self, task: &Task, syndrome: &Word) -> Step {
+        let equation = Equation::new(math!("s"), syndrome).kept();
+        if task.is_from_syndrome {
+            let why = "This is the syndrome against the $H$ that the table is made for.";
+            return Step::new(say!(why)).equation(equation).given();
+        }
+        let (field, positions) = (&syndrome.field, nonzero_positions(&task.word));
+        let term = |&position: &usize| {
+            let column = Word::new(field, self.columns[position].padded(syndrome.len()));
+            match &task.word.symbols[position] {
+                symbol if symbol.is_one() => math!("{}", column),
+                symbol => math!("{*}·{}", field.element(symbol), column),
+            }
+        };
+        let equation = match task.word.weight() <= MOST_TERMS {
+            true => equation.with(Phrase::sum(positions.iter().map(term))),
+            false => equation,
+        };
+        Step::new(say!("Add up the columns of $H$, each times its received symbol."))
+            .equation(equation.by(math!("r·H^T")))
+            .reads_positions(positions)
+    }
+}
+
+impl StandardArray {
+    /// The array of a code whose space has at most 4096 words.
+    pub fn new(code: &Code) -> Result<Self> {
+        let field = code.alphabet();
+        let size = power_within(code, code.n(), MOST_ARRAY_WORDS)
+            .and_then(|_| power_within(code, code.k(), MOST_ARRAY_WORDS))
+            .ok_or_else(|| {
+                let why = "the standard array of {} has ${}^{}$ words, past the limit of {}; \
+                           syndrome_table(C) lists only the leaders";
+                Error::Unsuited(say!(why, code.title(), field.order(), code.n(), MOST_ARRAY_WORDS))
+            })?;
+        let codeword = |form| {
+            let message = Poly::from_integer_form(field, &Elem::from(form as u64));
+            let message = Word::from_poly(&message, code.k(), code.order());
+            code.encode(&message, Encoding::Systematic, &mut Working::silent())
+        };
+        let codewords = (0..size).map(codeword).collect::<Result<Vec<_>>>()?;
+        let coset = |leader: Word| {
+            let shifted = |codeword: &Word| {
+                let mut word = codeword.clone();
+                field.add_scaled(&mut word.symbols, &leader.symbols, &Elem::ONE);
+                word
+            };
+            codewords.iter().map(shifted).collect()
+        };
+        let table = SyndromeTable::complete(code)?;
+        let (syndromes, rows) = table.rows().map(|(s, leader)| (s, coset(leader))).unzip();
+        Ok(Self { syndromes, rows })
+    }
+}
+
+/// q^`exponent`, if it is at most `most`.
+fn power_within(code: &Code, exponent: usize, most: u64) -> Option<usize> {
+    let power = (exponent <= 64).then(|| Pow::pow(code.alphabet().order(), exponent))?;
+    power.to_u64().filter(|&power| power <= most).map(|power| power as usize)
+}
+
+fn too_large(code: &Code) -> Error {
+    let why = "the syndrome table of {} would have more than its limit of {} rows";
+    Error::Unsuited(say!(why, code.title(), MOST_ROWS))
+}

@@ -1,0 +1,178 @@
+//! The one test that every decoder's answer must pass: a codeword, within the radius.
+
+use gflab_algebra::trace::{Equation, Phrase, Step, Working};
+use gflab_algebra::{Word, math, say};
+
+use super::{
+    Correction, Decoder, Decoding, Failure, Findings, Method, Problem, Proposal, Status,
+    SymbolError, Task,
+};
+use crate::Result;
+use crate::wording::{MOST_TERMS, counted, listed};
+
+impl Decoder {
+    pub(super) fn judge(
+        &self,
+        problem: Problem,
+        task: &Task,
+        proposal: Proposal,
+        findings: Findings,
+        working: &mut Working,
+    ) -> Result<Decoding> {
+        let outcome = match proposal.and_then(|errors| self.verify(task, &errors)) {
+            Ok(codeword) => Ok(self.correction(&problem, task, &codeword)?),
+            Err(failure) => Err(failure),
+        };
+        let (code, method) = (self.code.clone(), self.method.clone());
+        let decoding = Decoding { code, method, problem, outcome, findings };
+        if decoding.status() == Status::Corrected && working.is_recording() {
+            working.phase("Correction");
+            show_correction(&decoding, working);
+        }
+        working.phase("Verdict");
+        working.conclude(|| self.verdict_step(&decoding));
+        Ok(decoding)
+    }
+
+    /// The word without `errors`, if it is a codeword and they are within the radius.
+    pub(super) fn verify(
+        &self,
+        task: &Task,
+        errors: &[SymbolError],
+    ) -> std::result::Result<Word, Failure> {
+        let source = || match (&self.method, self.code.outside()) {
+            (Method::Outside(_), Some(outside)) => outside.source.clone(),
+            _ => "the decoder".into(),
+        };
+        let codeword = SymbolError::removed(&task.word, errors);
+        if !self.code.holds(&codeword) {
+            return Err(Failure::NotACodeword { source: source() });
+        }
+        let (errors, radius) = (unerased(errors, &task.erasures), self.radius_with(&task.erasures));
+        if errors > radius && self.method != Method::CompleteTable {
+            return Err(Failure::BeyondRadius { source: source(), errors, radius });
+        }
+        Ok(codeword)
+    }
+
+    /// The most errors that can be corrected beside these erasures.
+    fn radius_with(&self, erasures: &[usize]) -> usize {
+        (self.distance - 1).saturating_sub(erasures.len()) / 2
+    }
+
+    fn correction(&self, problem: &Problem, task: &Task, codeword: &Word) -> Result<Correction> {
+        let codeword = self.code.written(codeword);
+        let errors = SymbolError::between(&self.code.written(&task.word), &codeword);
+        if task.is_from_syndrome {
+            return Ok(Correction { errors, codeword: None, message: None });
+        }
+        let message = self.code.message(&codeword, problem.encoding)?;
+        Ok(Correction { errors, codeword: Some(codeword), message: Some(message) })
+    }
+
+    fn verdict_step(&self, decoding: &Decoding) -> Step {
+        let problem = &decoding.problem;
+        let sentences = [Some(self.outcome_sentence(decoding)), self.sent_sentence(decoding)];
+        let step = Step::new(Phrase::list(" ", sentences.into_iter().flatten()));
+        let step = match decoding.codeword().filter(|_| decoding.status() == Status::Clean) {
+            Some(codeword) => step.word("corrected", codeword.clone()),
+            None => step,
+        };
+        let step = match decoding.message() {
+            Some(message) => step.equation(Equation::new(math!("message"), message)),
+            None => step,
+        };
+        problem.sent.iter().fold(step, |step, sent| step.word("sent", sent.clone()))
+    }
+
+    fn outcome_sentence(&self, decoding: &Decoding) -> Phrase {
+        let erasures = &decoding.problem.erasures;
+        let (count, radius) = (unerased(decoding.errors(), erasures), self.radius_with(erasures));
+        let errors = counted(count, "error");
+        match &decoding.outcome {
+            Err(failure) => say!("Failed: {}.", failure.describe()),
+            Ok(correction) if correction.errors.is_empty() => {
+                say!("Clean: the word is a codeword as it stands.")
+            }
+            Ok(_) if count > radius => say!(
+                "Corrected to a nearest codeword, {} away. That is past the radius of {}, so \
+                 another may be as near.",
+                errors,
+                radius
+            ),
+            Ok(_) if erasures.is_empty() => say!(
+                "Corrected {}. The result is a codeword, and the only one within {} of the word.",
+                errors,
+                radius
+            ),
+            Ok(_) => say!(
+                "Corrected {} and filled {}. The result is the only codeword with $2e + f ≤ {}$.",
+                errors,
+                counted(erasures.len(), "erasure"),
+                self.distance - 1
+            ),
+        }
+    }
+
+    /// How the outcome stands to the word that was sent, if that is known.
+    fn sent_sentence(&self, decoding: &Decoding) -> Option<Phrase> {
+        let problem = &decoding.problem;
+        let made = SymbolError::between(problem.word()?, problem.sent.as_ref()?);
+        let (made, radius) =
+            (unerased(&made, &problem.erasures), self.radius_with(&problem.erasures));
+        Some(match &decoding.outcome {
+            Ok(_) if decoding.is_miscorrection() => say!(
+                "But it is not the word that was sent: this is a miscorrection. The channel made \
+                 {}, which left the word at distance {} from this codeword. A decoder sees only \
+                 the received word, so any correct one would do the same.",
+                counted(made, "error"),
+                unerased(decoding.errors(), &problem.erasures)
+            ),
+            Ok(_) => say!("It is the word that was sent."),
+            Err(_) if made > radius => say!(
+                "The channel made {}, more than the {} that can be corrected.",
+                counted(made, "error"),
+                radius
+            ),
+            Err(_) => return None,
+        })
+    }
+}
+
+/// How many of `errors` lie outside `erasures`, which are rising.
+fn unerased(errors: &[SymbolError], erasures: &[usize]) -> usize {
+    errors.iter().filter(|error| erasures.binary_search(&error.position).is_err()).count()
+}
+
+fn show_correction(decoding: &Decoding, working: &mut Working) {
+    let (code, positions) = (&decoding.code, decoding.positions());
+    let error = SymbolError::word(code, decoding.errors());
+    let is_polynomial = code.generator().is_some();
+    working.conclude(|| {
+        let equation = match is_polynomial {
+            true => Equation::new(math!("e(x)"), error.to_poly(code.order())),
+            false => Equation::new(math!("e"), &error),
+        };
+        Step::new(say!("Put each error value at its position, and 0 everywhere else."))
+            .equation(equation)
+            .word("error", error.clone())
+    });
+    let Some((received, codeword)) = decoding.problem.word().zip(decoding.codeword()) else {
+        return;
+    };
+    working.conclude(|| {
+        let poly = |word: &Word| word.to_poly(code.order());
+        let equation = match (is_polynomial, received.weight() <= MOST_TERMS) {
+            (true, true) => Equation::new(math!("c(x)"), poly(codeword))
+                .by(math!("r(x) − e(x)"))
+                .with(math!("{} − {*}", poly(received), poly(&error))),
+            _ => Equation::new(math!("c"), codeword).by(math!("r − e")),
+        };
+        let noun = if positions.len() == 1 { "position" } else { "positions" };
+        let why = "Take the error away from the received word, at {} {}.";
+        Step::new(say!(why, noun, listed(positions.iter().copied())))
+            .equation(equation)
+            .word("corrected", codeword.clone())
+            .reads_positions(positions.iter().copied())
+    });
+}

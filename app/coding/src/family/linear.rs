@@ -1,0 +1,31 @@
+//! Any linear code, from a generator or check matrix.
+
+use std::sync::Arc;
+
+use gflab_algebra::{Matrix, Order};
+
+use crate::code::{Parts, Spanned, Structure, Systematic};
+use crate::{Code, Result};
+
+impl Code {
+    /// The code that the rows of `generator` span. A row that depends on earlier ones is dropped.
+    pub fn from_generator(generator: &Matrix, order: Order) -> Result<Self> {
+        let systematic = Systematic::of_generator(generator, order);
+        let generator = Some(match systematic.information.len() == generator.height() {
+            true => generator.clone(),
+            false => generator.select_rows(&generator.transpose().rref().pivots),
+        });
+        Self::spanned(Spanned { systematic, generator, check: None }, order)
+    }
+
+    /// The words c with `check`·c = 0. The rows need not be independent.
+    pub fn from_check(check: &Matrix, order: Order) -> Result<Self> {
+        let systematic = Systematic::of_check(check, order);
+        Self::spanned(Spanned { systematic, generator: None, check: Some(check.clone()) }, order)
+    }
+
+    fn spanned(code: Spanned, order: Order) -> Result<Self> {
+        let n = code.systematic.length();
+        Parts::new("linear", n, order, Structure::Matrix(Arc::new(code))).finish()
+    }
+}

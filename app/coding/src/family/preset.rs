@@ -1,0 +1,179 @@
+//! The codes of standards, with the conventions that their public implementations use.
+
+use gflab_algebra::{Elem, Field, Order, Poly, say};
+
+use super::{Bch, FieldChoice, ReedSolomon, Wanted};
+use crate::code::{Parts, SymbolBasis};
+use crate::{Code, Error, Result};
+
+/// The longest BCH block of a short DVB-S2 frame. Normal frames start at 16200.
+const LONGEST_SHORT_FRAME: usize = 14400;
+
+/// A standard's code, or family of codes.
+#[derive(Clone, Copy, Debug)]
+pub struct Preset {
+    /// The word for it in `preset("…")`.
+    pub name: &'static str,
+    /// What it is, in a line.
+    pub summary: &'static str,
+    /// The options that must be given, each with a value that works.
+    pub needs: &'static [(&'static str, usize)],
+    note: Option<&'static str>,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    /// Reed-Solomon, with the modulus, the first root and the standard's own size if it has one.
+    Rs(u64, i64, Option<(usize, usize)>),
+    /// Binary narrow-sense BCH, with the modulus, n and k.
+    Bch(u64, usize, usize),
+    Aztec,
+    Pdf417,
+    Ccsds,
+    DvbS2,
+}
+
+/// The choices that a standard leaves open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PresetOptions {
+    /// The size. A standard with a size of its own can still be shortened, by giving n.
+    pub wanted: Wanted,
+    /// The bits in an Aztec symbol.
+    pub bits: Option<usize>,
+    /// Whether CCSDS symbols are written in the dual basis.
+    pub is_dual_basis: bool,
+    /// Which end of a word is written first. Every standard here puts the highest power first.
+    pub order: Option<Order>,
+}
+
+impl Preset {
+    /// Every preset.
+    pub const ALL: &[Self] = &[
+        Self::new("qr", "QR code data: Reed-Solomon over GF(256)", Kind::Rs(0x11d, 0, None))
+            .needing(&[("n", 26), ("k", 16)]),
+        Self::new("qr-format", "QR code format bits: BCH(15,5)", Kind::Bch(0x13, 15, 5))
+            .noting("A QR symbol carries the codeword XOR 0x5412."),
+        Self::new("datamatrix", "Data Matrix: Reed-Solomon over GF(256)", Kind::Rs(0x12d, 1, None))
+            .needing(&[("n", 8), ("k", 3)]),
+        Self::new("aztec", "Aztec: Reed-Solomon with symbols of 4 to 12 bits", Kind::Aztec)
+            .needing(&[("n", 7), ("k", 2), ("bits", 4)]),
+        Self::new("pdf417", "PDF417: Reed-Solomon over GF(929)", Kind::Pdf417)
+            .needing(&[("n", 9), ("k", 5)]),
+        Self::new("dvb", "DVB outer code: RS(204,188)", Kind::Rs(0x11d, 0, Some((204, 188)))),
+        Self::new("ccsds", "CCSDS telemetry: RS(255,223)", Kind::Ccsds),
+        Self::new("kp4", "IEEE 802.3 KP4: RS(544,514)", Kind::Rs(0x409, 0, Some((544, 514)))),
+        Self::new("pocsag", "POCSAG paging: BCH(31,21)", Kind::Bch(0x25, 31, 21))
+            .noting("An even parity bit follows each codeword; extend(C) adds it."),
+        Self::new("dvb-s2", "DVB-S2 outer code: shortened BCH", Kind::DvbS2)
+            .needing(&[("n", 32400), ("t", 12)]),
+    ];
+
+    const fn new(name: &'static str, summary: &'static str, kind: Kind) -> Self {
+        Self { name, summary, needs: &[], note: None, kind }
+    }
+
+    const fn needing(self, needs: &'static [(&'static str, usize)]) -> Self {
+        Self { needs, ..self }
+    }
+
+    const fn noting(self, note: &'static str) -> Self {
+        Self { note: Some(note), ..self }
+    }
+
+    /// The preset called `name`. Letter case, dashes and spaces do not matter.
+    pub fn named(name: &str) -> Result<&'static Self> {
+        let plain = |name: &str| name.replace(['-', '_', ' '], "").to_lowercase();
+        Self::ALL.iter().find(|preset| plain(preset.name) == plain(name)).ok_or_else(|| {
+            let names = crate::wording::listed(Self::ALL.iter().map(|preset| preset.name));
+            Error::NoSuchCode(say!("there is no preset \"{}\"; there are {}", name, names))
+        })
+    }
+
+    /// The standard's code.
+    pub fn code(&self, options: PresetOptions) -> Result<Code> {
+        self.check(options)?;
+        let (wanted, order) = (options.wanted, options.order.unwrap_or(Order::Descending));
+        let rs = |field, first_root, step, wanted| {
+            ReedSolomon { field: FieldChoice::Required(field), first_root, step, order }
+                .code(wanted)
+        };
+        let bch = |modulus, wanted| {
+            let field = FieldChoice::Required(binary_field(modulus)?);
+            Bch { field, order, ..Bch::default() }.code(wanted)
+        };
+        let code = match self.kind {
+            Kind::Rs(modulus, first, None) => rs(binary_field(modulus)?, first, 1, wanted)?,
+            Kind::Rs(modulus, first, Some((n, k))) => {
+                self.cut(rs(binary_field(modulus)?, first, 1, Wanted::n_k(n, k))?, wanted)?
+            }
+            Kind::Bch(modulus, n, k) => self.cut(bch(modulus, Wanted::n_k(n, k))?, wanted)?,
+            Kind::Aztec => rs(binary_field(aztec_modulus(options.bits)?)?, 1, 1, wanted)?,
+            Kind::Pdf417 => rs(Field::new(929u32)?, 1, 1, wanted)?,
+            Kind::Ccsds => {
+                self.cut(rs(binary_field(0x187)?, 112, 11, Wanted::n_k(255, 223))?, wanted)?
+            }
+            Kind::DvbS2 => {
+                let is_short = wanted.n.is_some_and(|n| n <= LONGEST_SHORT_FRAME);
+                let (modulus, length) = if is_short { (0x402b, 16383) } else { (0x1002d, 65535) };
+                let t = wanted.t.filter(|t| [8, 10, 12].contains(t));
+                let t = t.ok_or(Error::NoSuchCode(say!("in DVB-S2, t is 8, 10 or 12")))?;
+                self.cut(bch(modulus, Wanted::n_t(length, t))?, wanted)?
+            }
+        };
+        let field = code.field();
+        let basis =
+            options.is_dual_basis.then(|| SymbolBasis::dual_to_powers_of(field, &field.exp(117)));
+        let name = format!("{} {}", self.name, code.name().trim_start_matches("shortened "));
+        Parts { name, basis, note: self.note, ..code.parts().clone() }.finish()
+    }
+
+    fn check(&self, options: PresetOptions) -> Result<()> {
+        let Wanted { n, k, t, d } = options.wanted;
+        let has_size = n.is_some() && k.or(t).or(d).is_some() || k.is_some() && t.or(d).is_some();
+        let lacks_n = matches!(self.kind, Kind::DvbS2) && n.is_none();
+        let why = if !self.needs.is_empty() && (!has_size || lacks_n) {
+            let example = self.needs.iter().map(|(name, value)| format!(", {name}={value}"));
+            let example = format!("preset(\"{}\"{})", self.name, example.collect::<String>());
+            say!("{} has codes of many sizes: say which, as in {}", self.name, example)
+        } else if options.bits.is_some() && !matches!(self.kind, Kind::Aztec) {
+            say!("only aztec takes bits=")
+        } else if options.is_dual_basis && !matches!(self.kind, Kind::Ccsds) {
+            say!("only ccsds has a dual basis")
+        } else {
+            return Ok(());
+        };
+        Err(Error::NoSuchCode(why))
+    }
+
+    /// The standard's own code, shortened to the wanted size.
+    fn cut(&self, code: Code, wanted: Wanted) -> Result<Code> {
+        let parity = code.redundancy();
+        let n = wanted.n.or(wanted.k.map(|k| k.saturating_add(parity))).unwrap_or(code.n());
+        let fits = (parity + 1..=code.n()).contains(&n)
+            && wanted.k.is_none_or(|k| k == n - parity)
+            && wanted.t.is_none_or(|t| t == code.t())
+            && wanted.d.is_none_or(|d| d == code.working_distance());
+        if !fits {
+            let why = "{} has t = {} and {} parity symbols, so n is from {} to {} and k is n − {}";
+            let why = say!(why, self.name, code.t(), parity, parity + 1, code.n(), parity);
+            return Err(Error::NoSuchCode(why));
+        }
+        code.shorten(code.n() - n)
+    }
+}
+
+fn aztec_modulus(bits: Option<usize>) -> Result<u64> {
+    match bits {
+        Some(4) => Ok(0x13),
+        Some(6) => Ok(0x43),
+        Some(8) => Ok(0x12d),
+        Some(10) => Ok(0x409),
+        Some(12) => Ok(0x1069),
+        _ => Err(Error::NoSuchCode(say!("aztec needs bits=4, 6, 8, 10 or 12"))),
+    }
+}
+
+fn binary_field(modulus: u64) -> Result<Field> {
+    Ok(Field::with_modulus(&Poly::from_integer_form(&Field::binary(), &Elem::from(modulus)))?)
+}

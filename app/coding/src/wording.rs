@@ -1,0 +1,30 @@
+//! Small pieces of sentences and formulas that many traces share.
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Elem, Field, math, say};
+
+/// A sum with more terms than this is stated by its rule alone: nobody adds it by hand.
+pub(crate) const MOST_TERMS: usize = 40;
+
+/// "1 error" or "3 errors".
+pub(crate) fn counted(count: usize, noun: &str) -> Phrase {
+    say!("{} {}{}", count, noun, if count == 1 { "" } else { "s" })
+}
+
+/// "7", "7 and 11" or "5, 7 and 11".
+pub(crate) fn listed<T: Into<Cell>>(items: impl IntoIterator<Item = T>) -> Phrase {
+    let mut cells: Vec<Cell> = items.into_iter().map(Into::into).collect();
+    match cells.pop() {
+        Some(last) if !cells.is_empty() => say!("{} and {}", Phrase::list(", ", cells), last),
+        last => say!("{}", last),
+    }
+}
+
+/// a·b, or only b where a is 1.
+pub(crate) fn product(field: &Field, a: &Elem, b: &Elem) -> Phrase {
+    if a.is_one() {
+        math!("{}", field.element(b))
+    } else {
+        math!("{*}·{*}", field.element(a), field.element(b))
+    }
+}
