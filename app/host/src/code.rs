@@ -1,6 +1,15 @@
 //! Presents what a plugin describes as an ordinary code.
 
-use gflab_algebra::{Elem, Field};
+use std::sync::Arc;
+
+use gflab_algebra::trace::{Phrase, Working};
+use gflab_algebra::{Elem, Field, Matrix, Order, Poly, Word, limits, say};
+use gflab_coding::{
+    Code, Error, FieldChoice, Outside, OutsideAnswer, OutsideDecoder, OutsideEncoder, Result,
+};
+
+use crate::Family;
+use crate::native::{CallError, Instance};
 
 /// What a description's symbols are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,4 +30,123 @@ pub(crate) struct Description {
     pub(crate) has_encoder: bool,
     pub(crate) form: Form,
     pub(crate) symbols: Vec<Elem>,
+}
+
+impl Family {
+    /// The code for one argument to each parameter, built in the field that the user has `chosen`
+    /// if that fits.
+    pub fn code(
+        self: &Arc<Self>,
+        arguments: &[i64],
+        chosen: Option<&Field>,
+        order: Order,
+    ) -> Result<Code> {
+        for (parameter, &value) in self.parameters.iter().zip(arguments) {
+            parameter.check(value).map_err(Error::NoSuchCode)?;
+        }
+        let (instance, description) =
+            Instance::create(self, arguments, chosen, order).map_err(|error| match error {
+                CallError::Refused(why) => {
+                    Error::NoSuchCode(say!("{}: {}", self.call_text(arguments), why))
+                }
+                CallError::Fault(fault) => self.fault(fault),
+            })?;
+        if description.distance.is_none() && !self.methods.is_empty() {
+            return Err(self.fault("it has a decoder, but gives no distance to decode to"));
+        }
+        let code = description.code(order).map_err(|error| match error {
+            Error::Algebra(gflab_algebra::Error::Limit(_))
+            | Error::NoSuchCode(_)
+            | Error::Misfit(_) => self.fault(error.describe()),
+            other => other,
+        })?;
+        let title = if description.title.is_empty() { &self.name } else { &description.title };
+        code.named(title).with_outside(self.outside(Arc::new(instance), &description))
+    }
+
+    fn outside(&self, instance: Arc<Instance>, description: &Description) -> Outside {
+        let decoder = |method| Arc::new(OwnDecoder { instance: instance.clone(), method }) as _;
+        Outside {
+            source: self.source(),
+            distance: description.distance,
+            decoders: (0..self.methods.len()).map(decoder).collect(),
+            encoder: description.has_encoder.then_some(instance as _),
+        }
+    }
+
+    fn source(&self) -> String {
+        format!("the plugin {}", self.plugin)
+    }
+
+    fn fault(&self, fault: impl Into<gflab_algebra::trace::Cell>) -> Error {
+        Error::Outside(say!("{} is at fault: {}", self.source(), fault.into()))
+    }
+}
+
+impl Description {
+    fn code(&self, order: Order) -> Result<Code> {
+        let Self { n, field, .. } = self;
+        if !(1..=limits::DEGREE.most).contains(n) {
+            let why = "the length {} is out of range: it is from 1 to {}";
+            return Err(Error::Misfit(say!(why, *n, limits::DEGREE.most)));
+        }
+        match self.form {
+            Form::Polynomial => {
+                let roots = FieldChoice::Preferred(self.roots.as_ref().unwrap_or(field).clone());
+                Code::cyclic(*n, &Poly::new(field, self.symbols.clone()), &roots, order)
+            }
+            Form::Check => Code::from_check(&self.matrix(order)?, order),
+            Form::Generator => {
+                let matrix = self.matrix(order)?;
+                let code = Code::from_generator(&matrix, order)?;
+                let why = "its generator matrix has {} rows, but only {} are independent";
+                let dependent = || Error::Misfit(say!(why, matrix.height(), code.k()));
+                if code.k() == matrix.height() { Ok(code) } else { Err(dependent()) }
+            }
+        }
+    }
+
+    /// The matrix as it is written in `order`. That turns its rows too, as they stand for a message.
+    fn matrix(&self, order: Order) -> Result<Matrix> {
+        if !self.symbols.len().is_multiple_of(self.n) {
+            let why = "its matrix has {} symbols, which do not make rows of length {}";
+            return Err(Error::Misfit(say!(why, self.symbols.len(), self.n)));
+        }
+        let entries = order.arrange(self.symbols.clone());
+        let entry = |row: usize, column: usize| entries[row * self.n + column].clone();
+        Ok(Matrix::from_fn(&self.field, entries.len() / self.n, self.n, entry))
+    }
+}
+
+impl OutsideEncoder for Instance {
+    fn encode(&self, message: &Word, working: &mut Working) -> Result<Word> {
+        let ascending = self.order().arrange(message.symbols.clone());
+        match Instance::encode(self, &ascending, working) {
+            Ok(codeword) => Ok(Word::new(&message.field, self.order().arrange(codeword))),
+            Err(CallError::Refused(why) | CallError::Fault(why)) => Err(self.family().fault(why)),
+        }
+    }
+}
+
+/// One of a family's decoders, for one code.
+struct OwnDecoder {
+    instance: Arc<Instance>,
+    method: usize,
+}
+
+impl OutsideDecoder for OwnDecoder {
+    fn name(&self) -> &str {
+        &self.instance.family().methods[self.method].name
+    }
+
+    fn decode(&self, received: &Word, working: &mut Working) -> Result<OutsideAnswer> {
+        let order = self.instance.order();
+        match self.instance.decode(self.method, &order.arrange(received.symbols.clone()), working) {
+            Ok(word) => {
+                Ok(OutsideAnswer::Codeword(Word::new(&received.field, order.arrange(word))))
+            }
+            Err(CallError::Refused(why)) => Ok(OutsideAnswer::Failed(Phrase::text(why))),
+            Err(CallError::Fault(fault)) => Err(self.instance.family().fault(fault)),
+        }
+    }
 }

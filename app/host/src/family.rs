@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use gflab_algebra::say;
+use gflab_algebra::trace::Phrase;
+
 use crate::native::Functions;
 
 /// A family of codes from a plugin.
@@ -89,6 +92,12 @@ impl Parameter {
             ParameterKind::Boolean => matches!(value, 0 | 1),
             ParameterKind::Choice(names) => (0..names.len() as i64).contains(&value),
         }
+    }
+
+    /// Refuses a value that it does not take, and says which it does.
+    pub fn check(&self, value: i64) -> Result<(), Phrase> {
+        let refusal = || say!("{} cannot be {}: it is {}", &self.name, value, self.domain());
+        if self.accepts(value) { Ok(()) } else { Err(refusal()) }
     }
 
     /// Every value that it takes, in order.

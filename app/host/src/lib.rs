@@ -4,9 +4,8 @@
 //! [`Family`] declarations. All contact with a plugin's memory is in the `native` module, which
 //! checks and copies what it is given, so the rest of the crate is safe code.
 
-#![expect(dead_code, unused_imports, reason = "nothing makes a code from a family yet")]
-
 mod code;
+pub mod conformance;
 mod error;
 mod exports;
 mod family;

@@ -83,6 +83,10 @@ impl Instance {
         Ok((Self { state, field: description.field.clone(), n: description.n, order }, description))
     }
 
+    pub(crate) fn order(&self) -> Order {
+        self.order
+    }
+
     pub(crate) fn family(&self) -> &Family {
         &self.state.family
     }
