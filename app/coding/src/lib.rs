@@ -5,7 +5,9 @@
 mod code;
 mod decode;
 mod error;
+mod exercise;
 mod family;
+mod measure;
 mod wording;
 
 pub mod register;
@@ -20,6 +22,8 @@ pub use decode::{
     SyndromeTable,
 };
 pub use error::{Error, Result};
+pub use exercise::{Exercise, ExerciseSet, Outcome};
 pub use family::{
     Bch, BchRow, FieldChoice, Preset, PresetOptions, ReedSolomon, Run, Wanted, Zeros,
 };
+pub use measure::{Bound, BoundKind, Budget, DistanceInterval, Standing};

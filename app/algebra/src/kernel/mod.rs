@@ -4,3 +4,4 @@
 #![allow(unsafe_code, reason = "a function that needs a CPU feature is unsafe to call")]
 
 pub mod carryless;
+pub mod popcount;

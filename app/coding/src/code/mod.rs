@@ -219,7 +219,7 @@ impl Code {
     pub fn working_distance(&self) -> usize {
         match self.promise() {
             Promise::Designed(d) | Promise::Claimed(d) => d,
-            Promise::AtLeast(d) => *self.0.measured.get_or_init(|| d),
+            Promise::AtLeast(_) => *self.0.measured.get_or_init(|| self.distance_at_a_glance()),
         }
     }
 

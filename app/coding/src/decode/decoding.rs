@@ -1,7 +1,7 @@
 //! What a decoder made of a word.
 
 use gflab_algebra::trace::Phrase;
-use gflab_algebra::{Elem, Poly, Word, say};
+use gflab_algebra::{Elem, Field, Poly, Rng, Word, say};
 
 use super::{Failure, Method, Problem};
 use crate::Code;
@@ -117,6 +117,12 @@ impl SymbolError {
         let pairs = received.symbols.iter().zip(&codeword.symbols).enumerate();
         let wrong = pairs.filter(|(_, (r, c))| r != c);
         wrong.map(|(position, (r, c))| Self { position, value: received.field.sub(r, c) }).collect()
+    }
+
+    /// `count` errors in a word of `length` symbols, with uniform positions and nonzero values.
+    pub fn random(field: &Field, length: usize, count: usize, rng: &mut Rng) -> Vec<Self> {
+        let positions = rng.positions(length, count).into_iter();
+        positions.map(|position| Self { position, value: rng.nonzero(field) }).collect()
     }
 
     /// The word of `code` that is zero but for `errors`.

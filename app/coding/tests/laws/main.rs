@@ -3,7 +3,9 @@
 #![allow(clippy::unwrap_used, reason = "the helpers of tests may panic")]
 
 mod decoders;
+mod exercises;
 mod gallery;
+mod measures;
 mod outside;
 mod published;
 mod structure;

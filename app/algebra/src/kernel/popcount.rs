@@ -1,0 +1,151 @@
+//! Hamming distances from one binary word to many.
+
+/// How many distances are worked out at a time. They stay in the fastest cache.
+const BLOCK: usize = 256;
+
+/// A list of binary words of one width, laid out so that a vector holds one limb of several.
+#[derive(Clone, Debug)]
+pub struct WordList {
+    /// `planes[j][i]` is limb j of word i.
+    planes: Vec<Vec<u64>>,
+    len: usize,
+}
+
+/// Runs `$work`, which must be inlined, as compiled for the best population count that the CPU has.
+macro_rules! with_best_popcount {
+    ($work:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx512vpopcntdq") && is_x86_feature_detected!("avx512vl") {
+            // SAFETY: the CPU has the features that the function enables.
+            return unsafe {
+                x86::with_avx512(
+                    #[inline(always)]
+                    || $work,
+                )
+            };
+        } else if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
+            // SAFETY: likewise.
+            return unsafe {
+                x86::with_avx2(
+                    #[inline(always)]
+                    || $work,
+                )
+            };
+        }
+        $work
+    }};
+}
+
+impl WordList {
+    /// An empty list of words of `width` 64-bit limbs.
+    pub fn new(width: usize) -> Self {
+        Self { planes: vec![Vec::new(); width], len: 0 }
+    }
+
+    /// Appends a word.
+    pub fn push(&mut self, word: &[u64]) {
+        self.planes.iter_mut().zip(word).for_each(|(plane, &limb)| plane.push(limb));
+        self.len += 1;
+    }
+
+    /// The distance from `word` to the word at `index`.
+    pub fn distance(&self, word: &[u64], index: usize) -> u32 {
+        self.planes.iter().zip(word).map(|(plane, limb)| (plane[index] ^ limb).count_ones()).sum()
+    }
+
+    /// The least distance from `word` to those from index `start` on. With none, it is `u32::MAX`.
+    pub fn least_distance(&self, word: &[u64], start: usize) -> u32 {
+        with_best_popcount!(self.least(word, start))
+    }
+
+    /// Adds 1 to `counts[d][i % 4]` for the distance d from `word` to each word i. Four counters
+    /// for each distance keep one addition from waiting on the last.
+    pub fn tally(&self, word: &[u64], counts: &mut [[u64; 4]]) {
+        with_best_popcount!(self.count(word, counts))
+    }
+
+    #[inline(always)]
+    fn least(&self, word: &[u64], start: usize) -> u32 {
+        if let ([plane], [limb]) = (self.planes.as_slice(), word) {
+            let distances = plane[start..].iter().map(|other| (other ^ limb).count_ones());
+            return distances.fold(u32::MAX, u32::min);
+        }
+        let (mut block, mut least) = ([0; BLOCK], u32::MAX);
+        for start in (start..self.len).step_by(BLOCK) {
+            least = self.fill(word, start, &mut block).iter().copied().fold(least, u32::min);
+        }
+        least
+    }
+
+    #[inline(always)]
+    fn count(&self, word: &[u64], counts: &mut [[u64; 4]]) {
+        let mut block = [0; BLOCK];
+        for start in (0..self.len).step_by(BLOCK) {
+            let (fours, rest) = self.fill(word, start, &mut block).as_chunks::<4>();
+            for four in fours {
+                (0..4).for_each(|lane| counts[four[lane] as usize][lane] += 1);
+            }
+            (0..rest.len()).for_each(|lane| counts[rest[lane] as usize][lane] += 1);
+        }
+    }
+
+    /// The distances from `word` to the block of words that begins at `start`.
+    #[inline(always)]
+    fn fill<'a>(&self, word: &[u64], start: usize, block: &'a mut [u32; BLOCK]) -> &'a [u32] {
+        let block = &mut block[..BLOCK.min(self.len - start)];
+        block.fill(0);
+        for (plane, limb) in self.planes.iter().zip(word) {
+            for (distance, other) in block.iter_mut().zip(&plane[start..]) {
+                *distance = distance.wrapping_add((other ^ limb).count_ones());
+            }
+        }
+        block
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    #[target_feature(enable = "avx512vpopcntdq,avx512vl,popcnt")]
+    pub fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rng;
+
+    #[test]
+    fn every_path_agrees_with_one_distance_at_a_time() {
+        let mut rng = Rng::new(1);
+        for (width, len) in [(0, 3), (1, 1), (1, 777), (2, 256), (5, 601)] {
+            let mut random = || (0..width).map(|_| rng.bits()).collect::<Vec<_>>();
+            let (mut list, word) = (WordList::new(width), random());
+            (0..len).for_each(|_| list.push(&random()));
+            let mut expected = vec![[0; 4]; 64 * width + 1];
+            (0..len).for_each(|i| expected[list.distance(&word, i) as usize][i % 4] += 1);
+            let least = (len / 3..len).map(|i| list.distance(&word, i)).min().unwrap();
+
+            let check = |found: u32, tally: &dyn Fn(&mut [[u64; 4]])| {
+                let mut counts = vec![[0; 4]; expected.len()];
+                tally(&mut counts);
+                assert_eq!((found, &counts), (least, &expected));
+            };
+            check(list.least(&word, len / 3), &|counts| list.count(&word, counts));
+            check(list.least_distance(&word, len / 3), &|counts| list.tally(&word, counts));
+            #[cfg(target_arch = "x86_64")]
+            if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
+                // SAFETY: the CPU has the features that the function enables.
+                let found = unsafe { x86::with_avx2(|| list.least(&word, len / 3)) };
+                // SAFETY: likewise.
+                check(found, &|counts| unsafe { x86::with_avx2(|| list.count(&word, counts)) });
+            }
+        }
+    }
+}
