@@ -22,6 +22,11 @@ pub trait OutsideDecoder: Send + Sync {
     /// The word for it in `method=`.
     fn name(&self) -> &str;
 
+    /// Its name in prose.
+    fn title(&self) -> &str {
+        self.name()
+    }
+
     /// Decodes a word of n symbols, as the code writes it.
     fn decode(&self, received: &Word, working: &mut Working) -> Result<OutsideAnswer>;
 }
@@ -63,6 +68,11 @@ impl Code {
     /// What a supplier added to the code.
     pub fn outside(&self) -> Option<&Outside> {
         self.parts().outside.as_ref()
+    }
+
+    /// The supplier's decoder that is called `name`.
+    pub(crate) fn outside_decoder(&self, name: &str) -> Option<&Arc<dyn OutsideDecoder>> {
+        self.outside()?.decoders.iter().find(|decoder| decoder.name() == name)
     }
 
     pub(super) fn outside_encoder(&self, encoding: Encoding) -> Option<&dyn OutsideEncoder> {

@@ -150,7 +150,7 @@ impl SymbolError {
 impl Decoding {
     /// "BCH(15,7), decoded by Euclid".
     pub fn title(&self) -> Phrase {
-        say!("{}, decoded by {}", self.code.title(), self.method.title())
+        say!("{}, decoded by {}", self.code.title(), self.method.title(&self.code))
     }
 
     /// The outcome, in a word.

@@ -56,8 +56,8 @@ impl Method {
         }
     }
 
-    /// Its name in prose.
-    pub fn title(&self) -> &str {
+    /// Its name in prose, as a method for `code`.
+    pub fn title<'a>(&'a self, code: &'a Code) -> &'a str {
         match self {
             Self::BerlekampMassey => "Berlekamp–Massey",
             Self::Euclid => "Euclid",
@@ -67,7 +67,7 @@ impl Method {
             Self::Trapping => "error trapping",
             Self::Table => "syndrome table",
             Self::CompleteTable => "complete syndrome table",
-            Self::Outside(name) => name,
+            Self::Outside(name) => code.outside_decoder(name).map_or(name, |own| own.title()),
         }
     }
 

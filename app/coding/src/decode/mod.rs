@@ -163,8 +163,7 @@ impl Engine {
             Method::Table => Self::Table(SyndromeTable::bounded(code)?),
             Method::CompleteTable => Self::Table(SyndromeTable::complete(code)?),
             Method::Outside(name) => {
-                let mut decoders = code.outside().into_iter().flat_map(|o| &o.decoders);
-                let decoder = decoders.find(|decoder| decoder.name() == name).ok_or_else(|| {
+                let decoder = code.outside_decoder(name).ok_or_else(|| {
                     Error::Unsuited(say!("{} has no method called {}", code.title(), name))
                 })?;
                 Self::Outside(decoder.clone())
