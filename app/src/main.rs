@@ -1,3 +1,53 @@
-//! The gflab binary.
+//! The gflab binary: arguments and wiring.
+#![forbid(unsafe_code)]
 
-fn main() {}
+mod args;
+mod context;
+mod eval;
+mod plugin;
+mod stream;
+mod workbench;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use args::{Args, Command};
+use context::{Context, Failure, Outcome, Status};
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    let ascii = args.ascii;
+    let status = run(args).unwrap_or_else(|failure| failure.report(ascii));
+    ExitCode::from(status as u8)
+}
+
+fn run(args: Args) -> Outcome {
+    let context = Context::new(&args)?;
+    let Some(command) = args.command else {
+        return workbench::open(args.workspace, context);
+    };
+    if let Some(workspace) = args.workspace {
+        let message = format!(
+            "{} is not a command, and a command takes no workspace before it",
+            workspace.display()
+        );
+        Args::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit();
+    }
+    match command {
+        Command::Eval { statements } => eval::statements(&statements, &context),
+        Command::Run { file } => eval::file(&file, &context),
+        Command::Report { workspace, file } => eval::report(&workspace, &file, &context),
+        Command::Stream(command) => stream::run(command, &context),
+        Command::Plugin(command) => plugin::run(command, &context),
+        Command::Workbench(command) => workbench::run(command, &context),
+        Command::Completions { shell } => completions(shell, &context),
+    }
+}
+
+fn completions(shell: clap_complete::Shell, context: &Context) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Args::command(), "gflab", &mut script);
+    context.print(&String::from_utf8(script).map_err(Failure::new)?)?;
+    Ok(Status::Success)
+}

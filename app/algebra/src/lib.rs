@@ -12,6 +12,7 @@ mod rng;
 mod word;
 
 pub mod cosets;
+pub mod explain;
 pub mod integer;
 pub mod job;
 pub mod kernel;

@@ -1,3 +1,45 @@
 //! The statement language, workspaces and output formats. Internal to gflab.
+//!
+//! A [`Session`] runs statements. Each gives an [`Output`] that holds a [`Value`], every value
+//! becomes a [`Document`], and a [`Style`] writes documents in each [`Format`]. Functions are
+//! entries in one [`FunctionTable`], which also feeds completion, help and the reference page.
+//!
+//! ```
+//! use gflab_lang::{Format, Session};
+//!
+//! let outputs = Session::default().run("GF(16); α³ + α⁵").into_result()?;
+//! assert_eq!(outputs[1].render(Format::Text), "α¹¹  # in GF(16)\n");
+//! # Ok::<(), gflab_lang::Error>(())
+//! ```
+#![forbid(unsafe_code)]
 
+mod check;
+mod complete;
+mod error;
+mod eval;
+mod help;
+mod output;
+mod render;
+mod report;
+mod script;
+mod session;
+mod syntax;
+mod value;
+
+pub mod functions;
+pub mod limits;
 pub mod workspace;
+
+pub use check::{Check, Tally};
+pub use complete::{Candidate, Completions};
+pub use error::{Error, Result, Span, suggestion};
+pub use eval::Call;
+pub use functions::output::{Export, Worked};
+pub use functions::{Function, FunctionTable, Need, Parameter};
+pub use help::reference;
+pub use output::{Effect, Output, Run};
+pub use render::{Block, Document, Format, Grid, Line, Role, Style, wrap};
+pub use report::Report;
+pub use script::Script;
+pub use session::Session;
+pub use value::{Difference, Literal, Object, Reader, Record, Value};

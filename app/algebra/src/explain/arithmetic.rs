@@ -1,0 +1,360 @@
+//! Arithmetic on elements, by logarithms in a small field and by polynomials in a large one.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use super::{expanded, long_division};
+use crate::trace::{Cell, Equation, Phrase, Step, Working};
+use crate::{Elem, Field, Poly, math, say};
+
+/// Up to this exponent, a power of the root is built one multiplication at a time.
+const LONGEST_LADDER: u32 = 40;
+
+fn generator_power(field: &Field, exponent: impl Into<Cell>) -> Phrase {
+    math!("{}^{}", Cell::Generator(field.clone()), exponent.into())
+}
+
+/// The logarithms of both operands, where a person would use them.
+fn logs(field: &Field, a: &Elem, b: &Elem) -> Option<[usize; 2]> {
+    Some([field.table_log(a)?, field.table_log(b)?]).filter(|_| !field.is_prime())
+}
+
+/// `a sign b = result`, as the last step of an operation.
+fn operation(field: &Field, a: &Elem, sign: &'static str, b: &Elem, result: &Elem) -> Equation {
+    let subject = math!("{*}{}{*}", field.element(a), math!(sign), field.element(b));
+    Equation::new(subject, field.element(result)).kept()
+}
+
+/// a + b, by Zech logarithms where the field has them.
+pub fn sum(field: &Field, a: &Elem, b: &Elem, working: &mut Working) {
+    if !working.is_recording() {
+        return;
+    }
+    working.phase("Sum");
+    let total = field.add(a, b);
+    let equation = operation(field, a, " + ", b, &total);
+    let p = field.characteristic();
+    let Some(mut logs) = logs(field, a, b) else {
+        let values = match field.is_prime() {
+            true => math!("{} mod {}", a.to_biguint() + b.to_biguint(), p),
+            false => math!("{*} + {*}", expanded(field, a), expanded(field, b)),
+        };
+        let how = if field.is_prime() {
+            "Add, and reduce modulo {}."
+        } else {
+            "Add like powers, modulo {}."
+        };
+        return working.step(|| Step::new(say!(how, p)).equation(equation.with(values)));
+    };
+    logs.sort_unstable();
+    let ([i, j], power) = (logs, |exponent: usize| generator_power(field, exponent));
+    let ratio = field.exp((j - i) as i64);
+    let bracket = field.add(&Elem::ONE, &ratio);
+    working.step(|| {
+        let factored = math!("{}·(1 + {})", power(i), power(j - i));
+        Step::new(say!("Take out the lower power: ${} + {} = {}$.", power(i), power(j), factored))
+    });
+    working.step(|| {
+        let step = Step::new(say!(
+            "Add 1 to ${}$ as a polynomial, and look the sum up in the table of powers.",
+            power(j - i)
+        ));
+        let values = math!("1 + {*}", expanded(field, &ratio));
+        let step = step.equation(
+            Equation::new(math!("1 + {}", power(j - i)), field.element(&bracket)).with(values),
+        );
+        match field.table_log(&bracket) {
+            Some(zech) => step.equation(
+                Equation::new(math!("Z({})", j - i), zech)
+                    .by(math!("log(1 + {})", power(j - i)))
+                    .kept(),
+            ),
+            None => step,
+        }
+    });
+    working.step(|| match field.table_log(&bracket) {
+        Some(zech) => Step::new(say!(
+            "Add the Zech logarithm to the lower exponent, modulo {}.",
+            field.group_order()
+        ))
+        .equation(
+            equation
+                .by(generator_power(field, math!("{} + Z({})", i, j - i)))
+                .with(generator_power(field, math!("{} + {}", i, zech))),
+        )
+        .reads_values([math!("Z({})", j - i)]),
+        None => Step::new(say!("The bracket is 0, so the terms cancel.")).equation(equation),
+    });
+}
+
+/// a − b, as a + (−b).
+pub fn difference(field: &Field, a: &Elem, b: &Elem, working: &mut Working) {
+    working.phase("Sum");
+    working.step(|| match field.characteristic() {
+        2 => Step::new(say!("In characteristic 2, subtracting is adding.")),
+        p => Step::new(say!("To subtract, add the negative: each coordinate is taken from {}.", p))
+            .equation(Equation::new(math!("−{*}", field.element(b)), field.element(&field.neg(b)))),
+    });
+    sum(field, a, &field.neg(b), working);
+}
+
+/// a·b.
+pub fn product(field: &Field, a: &Elem, b: &Elem, working: &mut Working) {
+    if !working.is_recording() {
+        return;
+    }
+    working.phase("Product");
+    let equation = operation(field, a, "·", b, &field.mul(a, b));
+    match (logs(field, a, b), field.modulus()) {
+        (Some([i, j]), _) => working.step(|| {
+            let rule = math!("{}·{}", generator_power(field, i), generator_power(field, j));
+            let values =
+                generator_power(field, math!("({} + {}) mod {}", i, j, field.group_order()));
+            Step::new(say!(
+                "To multiply powers, add their exponents modulo {}.",
+                field.group_order()
+            ))
+            .equation(equation.by(rule).with(values))
+        }),
+        (None, None) => working.step(|| {
+            let values = math!("{} mod {}", a.to_biguint() * b.to_biguint(), field.order());
+            Step::new(say!("Multiply, and reduce modulo {}.", field.order()))
+                .equation(equation.with(values))
+        }),
+        (None, Some(modulus)) => {
+            let (left, right) = (field.to_poly(a), field.to_poly(b));
+            let whole = &left * &right;
+            working.step(|| {
+                Step::new(say!(
+                    "Multiply as polynomials, with $x$ standing for ${}$.",
+                    Cell::Root(field.clone())
+                ))
+                .equation(Equation::new(math!("{*}·{*}", &left, &right), &whole))
+            });
+            long_division(&whole, modulus, working);
+            working.conclude(|| {
+                Step::new(say!("The remainder by the modulus is the product.")).equation(equation)
+            });
+        }
+    }
+}
+
+/// a/b, for b ≠ 0. A reciprocal is found by Euclid's algorithm.
+pub fn quotient(field: &Field, a: &Elem, b: &Elem, working: &mut Working) {
+    if !working.is_recording() {
+        return;
+    }
+    let Some([i, j]) = logs(field, a, b).filter(|_| !a.is_one()) else {
+        inverse(field, b, working);
+        return if !a.is_one() {
+            product(field, a, &field.inv_or_zero(b), working)
+        };
+    };
+    working.phase("Quotient");
+    working.step(|| {
+        let values = generator_power(field, math!("({} − {}) mod {}", i, j, field.group_order()));
+        Step::new(say!(
+            "To divide powers, subtract their exponents modulo {}.",
+            field.group_order()
+        ))
+        .equation(operation(field, a, "/", b, &field.mul(a, &field.inv_or_zero(b))).with(values))
+    });
+}
+
+/// 1/e for e ≠ 0, by the extended Euclidean algorithm against the modulus.
+pub fn inverse(field: &Field, element: &Elem, working: &mut Working) {
+    if !working.is_recording() {
+        return;
+    }
+    working.phase("Euclid");
+    let equation = Equation::new(
+        math!("{}^{−1}", field.element(element)),
+        field.element(&field.inv_or_zero(element)),
+    )
+    .kept();
+    let Some(modulus) = field.modulus() else {
+        let t = integer_euclid(field.characteristic(), element.low(), working);
+        return working.conclude(|| {
+            Step::new(say!(
+                "The remainder 1 is $t$ times the element, modulo {}, so $t$ is the inverse.",
+                field.order()
+            ))
+            .equation(equation.with(math!("{} mod {}", t, field.order())))
+        });
+    };
+    working.step(|| {
+        Step::new(say!(
+            "Write the element as a polynomial $b$, with $x$ for ${}$. The modulus $a$ is irreducible, so their gcd is 1.",
+            Cell::Root(field.clone())
+        ))
+    });
+    let t = modulus.bezout(&field.to_poly(element), working).t;
+    working.conclude(|| {
+        Step::new(say!(
+            "$s·a + t·b = 1$, and the modulus $a$ is 0 in the field, so $t$ is the inverse."
+        ))
+        .equation(
+            equation
+                .by(math!("t({})", Cell::Root(field.clone())))
+                .with(math!("{}", expanded(field, &(&t % modulus).integer_form()))),
+        )
+        .reads_values([math!("t")])
+    });
+}
+
+/// The t with t·e ≡ 1 modulo p.
+fn integer_euclid(p: u64, e: u64, working: &mut Working) -> BigInt {
+    let table = working.table(|| ["i", "r_i", "q_i", "t_i"].map(|name| math!(name)).into());
+    let ([mut r0, mut r1], [mut t0, mut t1]) = ([p, e], [BigInt::ZERO, BigInt::from(1)]);
+    working.step(|| {
+        Step::new(say!(
+            "Run Euclid's algorithm on {} and {}. Every row keeps $r_i ≡ t_i·{}$ modulo {}.",
+            p,
+            e,
+            e,
+            p
+        ))
+        .row(table, 0, [(-1).into(), p.into(), Cell::Empty, 0.into()])
+        .row(table, 1, [0.into(), e.into(), Cell::Empty, 1.into()])
+    });
+    for i in 1i64.. {
+        if r1 <= 1 {
+            break;
+        }
+        let (q, r) = r0.div_rem(&r1);
+        let t = &t0 - &t1 * q;
+        working.step(|| {
+            let next = |name: &'static str, result: Cell, older: Cell, newer: Cell| {
+                Equation::new(math!("{}_{}", math!(name), i), result)
+                    .by(math!("{}_{} − q_{}·{}_{}", math!(name), i - 2, i, math!(name), i - 1))
+                    .with(math!("{} − {}·{*}", older, q, newer))
+            };
+            Step::new(say!("Divide $r_{}$ by $r_{}$, and treat $t$ alike.", i - 2, i - 1))
+                .equation(next("r", r.into(), r0.into(), r1.into()))
+                .equation(next("t", (&t).into(), (&t0).into(), (&t1).into()))
+                .row(table, i as usize + 1, [i.into(), r.into(), q.into(), (&t).into()])
+        });
+        (r0, r1, t0, t1) = (r1, r, t1, t);
+    }
+    t1
+}
+
+/// baseᵉ. A power of the root is reduced by the modulus.
+pub fn power(field: &Field, base: &Elem, exponent: &BigInt, working: &mut Working) {
+    if !working.is_recording() || base.is_zero() {
+        return;
+    }
+    let is_root = *base == field.root() && !field.is_prime();
+    if *exponent == BigInt::from(-1) && !is_root {
+        return inverse(field, base, working);
+    }
+    working.phase("Power");
+    let reduced = exponent.mod_floor(&field.group_order().into()).into_parts().1;
+    if BigInt::from(reduced.clone()) != *exponent {
+        working.step(|| {
+            let n = field.group_order();
+            Step::new(say!(
+                "Every nonzero element to the power {} is 1, so reduce the exponent $e$ modulo {}.",
+                &n,
+                &n
+            ))
+            .equation(Equation::new(math!("e"), &reduced).with(math!(
+                "{} mod {}",
+                exponent,
+                &n
+            )))
+        });
+    }
+    match (u32::try_from(&reduced), field.modulus()) {
+        (Ok(top @ ..=LONGEST_LADDER), Some(modulus)) if is_root => {
+            ladder(field, modulus, top as usize, working)
+        }
+        _ => square_and_multiply(field, base, is_root, &reduced, working),
+    }
+}
+
+/// Multiplies by the root again and again, replacing αᵐ each time that it appears.
+fn ladder(field: &Field, modulus: &Poly, top: usize, working: &mut Working) {
+    let (m, root) = (field.degree(), || Cell::Root(field.clone()));
+    let power = |exponent: usize| math!("{}^{}", root(), exponent);
+    let value = |exponent: usize| field.pow(&field.root(), exponent as u64);
+    if top < m {
+        return working.step(|| {
+            Step::new(say!(
+                "The exponent is below the modulus's degree, {}, so there is nothing to reduce.",
+                m
+            ))
+            .equation(Equation::new(power(top), expanded(field, &value(top))).kept())
+        });
+    }
+    let table = working.table(|| vec![say!("power"), say!("polynomial")]);
+    for exponent in m..=top {
+        let before = value(exponent - 1);
+        let coordinates = field.to_poly(&before);
+        let carry = coordinates.coeff(m - 1);
+        let shifted = expanded(field, &coordinates.truncated(m - 1).shifted_up(1).integer_form());
+        let equation = Equation::new(power(exponent), expanded(field, &value(exponent)));
+        let times_root = math!("{}·{*}", root(), expanded(field, &before));
+        let step = if exponent == m {
+            let why = "${}$ is a root of ${}$, which gives ${}$ in lower powers.";
+            Step::new(say!(why, root(), modulus, power(m))).equation(equation.kept())
+        } else if carry.is_zero() {
+            Step::new(say!("Multiply by ${}$.", root())).equation(equation.with(times_root))
+        } else {
+            let scale = if carry.is_one() {
+                Phrase::default()
+            } else {
+                math!("{*}·", field.base().element(&carry))
+            };
+            let values = math!("{} + {}{*}", shifted, scale, expanded(field, &value(m)));
+            Step::new(say!("Multiply by ${}$, and replace ${}$.", root(), power(m)))
+                .equation(equation.by(times_root).with(values))
+                .reads_values([power(m)])
+        };
+        working.step(|| {
+            step.row(
+                table,
+                exponent - m,
+                [power(exponent).into(), expanded(field, &value(exponent))],
+            )
+        });
+    }
+}
+
+fn square_and_multiply(
+    field: &Field,
+    base: &Elem,
+    is_root: bool,
+    exponent: &BigUint,
+    working: &mut Working,
+) {
+    let show = |element: &Elem| {
+        if is_root { expanded(field, element) } else { field.element(element).into() }
+    };
+    let power = |exponent: &BigUint| math!("{}^{}", field.element(base), exponent);
+    working.step(|| {
+        let bits = exponent.to_str_radix(2);
+        Step::new(say!("In binary the exponent is {}. For each bit after the first, square; for a 1, also multiply.", bits))
+    });
+    let mut so_far = if exponent.bits() == 0 { Elem::ONE } else { base.clone() };
+    for bit in (0..exponent.bits().saturating_sub(1)).rev() {
+        let (is_set, square) = (exponent.bit(bit), field.mul(&so_far, &so_far));
+        let next = if is_set { field.mul(&square, base) } else { square };
+        working.step(|| {
+            let factor = if is_set { math!("·{*}", show(base)) } else { Phrase::default() };
+            let values = math!("{}^2{}", show(&so_far), factor);
+            Step::new(say!(if is_set {
+                "The next bit is 1: square and multiply."
+            } else {
+                "The next bit is 0: square."
+            }))
+            .equation(Equation::new(power(&(exponent >> bit)), show(&next)).with(values))
+        });
+        so_far = next;
+    }
+    working.conclude(|| {
+        Step::new(say!("That is the power."))
+            .equation(Equation::new(power(exponent), show(&so_far)).kept())
+            .given()
+    });
+}

@@ -1,0 +1,273 @@
+//! `check LEFT == RIGHT`: right or wrong, where, and under which convention it would be right.
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Order, Poly, Word, say};
+
+use crate::eval::Evaluator;
+use crate::syntax::Expr;
+use crate::{Difference, Document, Object, Output, Reader, Result, Session, Style, Value};
+
+/// How many differences are spelled out.
+const SHOWN_DIFFERENCES: usize = 8;
+/// The first roots that a wrong answer is tried against.
+const FIRST_ROOTS: std::ops::RangeInclusive<i64> = 0..=3;
+
+/// A convention that the whole working can be repeated under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Convention {
+    /// Every code has this `fcr`.
+    FirstRoot(i64),
+    /// Every word is written from its other end.
+    OtherOrder,
+}
+
+impl Convention {
+    /// The order that stands in for the one that was asked for.
+    pub fn order(self, asked: Order) -> Order {
+        match (self, asked) {
+            (Self::FirstRoot(_), _) => asked,
+            (Self::OtherOrder, Order::Ascending) => Order::Descending,
+            (Self::OtherOrder, Order::Descending) => Order::Ascending,
+        }
+    }
+
+    fn hint(self) -> Phrase {
+        match self {
+            Self::FirstRoot(fcr) => say!("It would be right with another first root: fcr={}.", fcr),
+            Self::OtherOrder => {
+                say!("It would be right in reversed order, with words written from the other end.")
+            }
+        }
+    }
+}
+
+/// The verdict on two values that should be equal.
+#[derive(Clone, Debug)]
+pub struct Check {
+    statement: String,
+    left: Value,
+    right: Value,
+    /// Where the two differ. None means that the check is right.
+    pub differences: Vec<Difference>,
+    /// The conventions under which a wrong answer would be right.
+    pub hints: Vec<Phrase>,
+}
+
+impl Check {
+    /// Compares two values, with the hints that need nothing but the values.
+    pub fn of(reader: &Reader, statement: String, left: &Value, right: &Value) -> Result<Self> {
+        let differences = reader.differences(left, right)?;
+        let hints =
+            if differences.is_empty() { Vec::new() } else { near_misses(reader, left, right) };
+        let (left, right) = (like(reader, left, right), like(reader, right, left));
+        Ok(Self { statement, left, right, differences, hints })
+    }
+
+    /// Whether the two are equal.
+    pub fn is_right(&self) -> bool {
+        self.differences.is_empty()
+    }
+}
+
+pub(crate) fn run(evaluator: &mut Evaluator<'_>, left: &Expr, right: &Expr) -> Result<Check> {
+    let session = evaluator.session.clone();
+    let values = evaluator.sides(left, right)?;
+    let statement = format!("{} == {}", evaluator.text(left), evaluator.text(right));
+    let mut check = Check::of(&evaluator.reader(), statement, &values[0], &values[1])?;
+    if !check.is_right() && check.hints.is_empty() && evaluator.what_if.is_none() {
+        let has_first_root =
+            |name: &str| session.functions().get(name).is_some_and(|f| f.position("fcr").is_some());
+        let has_roots = session.has_mentioned(has_first_root)
+            || [left, right].iter().any(|side| side.names().into_iter().any(has_first_root));
+        let first_roots = FIRST_ROOTS.filter(|_| has_roots).map(Convention::FirstRoot);
+        let mut conventions = std::iter::once(Convention::OtherOrder).chain(first_roots);
+        let rescue = conventions
+            .find(|&convention| holds_under(&session, convention, left, right) == Ok(true));
+        check.hints.extend(rescue.map(Convention::hint));
+    }
+    Ok(check)
+}
+
+fn holds_under(
+    session: &Session,
+    convention: Convention,
+    left: &Expr,
+    right: &Expr,
+) -> Result<bool> {
+    let mut session = session.supposing(convention)?;
+    let mut evaluator = Evaluator::new(&mut session, "");
+    evaluator.what_if = Some(convention);
+    let [left, right] = evaluator.sides(left, right)?;
+    evaluator.reader().equal(&left, &right)
+}
+
+/// `value` as the kind of thing that `model` is, where it has no kind of its own.
+fn like(reader: &Reader, value: &Value, model: &Value) -> Value {
+    let read = match (value, model) {
+        (Value::Literal(_), Value::Integer(_)) => value.integer().map(Value::from),
+        (Value::List(items), Value::List(models))
+            if models.iter().any(|m| matches!(m, Value::Integer(_))) =>
+        {
+            items.iter().map(Value::integer).collect::<Result<Vec<_>>>().map(Value::list)
+        }
+        (Value::Literal(_) | Value::Text(_) | Value::List(_), Value::Word(word)) => {
+            value.word_in(&word.field, Some(word.len()), reader.order).map(Value::from)
+        }
+        (Value::Literal(_), Value::Poly(poly)) => {
+            value.poly_in(poly.field(), reader.order).map(Value::from)
+        }
+        (Value::List(_), Value::Matrix(matrix)) => value.matrix_in(matrix.field()).map(Value::from),
+        _ => reader.settle(value),
+    };
+    read.or_else(|_| reader.settle(value)).unwrap_or_else(|_| value.clone())
+}
+
+/// The ways in which one of the two values turns into the other.
+fn near_misses(reader: &Reader, left: &Value, right: &Value) -> Vec<Phrase> {
+    let mut hints = Vec::new();
+    for (value, other) in [(left, right), (right, left)] {
+        for (variant, hint) in variants(&like(reader, value, other)) {
+            if reader.equal(&variant, other) == Ok(true) && !hints.contains(&hint) {
+                hints.push(hint);
+            }
+        }
+    }
+    hints.truncate(1);
+    hints
+}
+
+/// What `value` would be under other conventions, each with the sentence that says so.
+fn variants(value: &Value) -> Vec<(Value, Phrase)> {
+    let reversed = || say!("It would be right in reversed order, written from the other end.");
+    match value.plain().as_ref().unwrap_or(value) {
+        Value::Word(word) => {
+            vec![(
+                Word::new(&word.field, Order::Descending.arrange(word.symbols.clone())).into(),
+                reversed(),
+            )]
+        }
+        Value::Matrix(matrix) => {
+            let backwards = |count| (0..count).rev().collect::<Vec<_>>();
+            let mirrored = matrix.select_columns(&backwards(matrix.width()));
+            vec![
+                (mirrored.select_rows(&backwards(matrix.height())).into(), reversed()),
+                (mirrored.into(), reversed()),
+                (matrix.transpose().into(), say!("It would be right as the transpose.")),
+            ]
+        }
+        Value::Poly(poly) => poly_variants(poly),
+        Value::Integer(position) => {
+            let hint = say!(
+                "If this is a position, it would be right counted from 1; here they count from 0."
+            );
+            vec![(Value::Integer(position + 1), hint)]
+        }
+        Value::List(items) => {
+            let next = |item: &Value| {
+                matches!(item, Value::Integer(_))
+                    .then(|| item.integer().ok())
+                    .flatten()
+                    .map(|i| i + 1)
+            };
+            let from_one = items.iter().map(next).collect::<Option<Vec<_>>>().map(Value::list);
+            let hint =
+                say!("It would be right with positions counted from 1; here they count from 0.");
+            let backwards = Value::list(items.iter().rev().cloned());
+            from_one.map(|list| (list, hint)).into_iter().chain([(backwards, reversed())]).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn poly_variants(poly: &Poly) -> Vec<(Value, Phrase)> {
+    let with_constant_one = |poly: &Poly| poly.scaled(&poly.field().inv_or_zero(&poly.coeff(0)));
+    let scale = say!(
+        "It would be right up to a constant factor: a locator may be written monic or with constant term 1."
+    );
+    let reciprocal = say!(
+        "It would be right as the reciprocal polynomial, with the coefficients in reversed order."
+    );
+    let candidates = [
+        (poly.monic(), &scale),
+        (with_constant_one(poly), &scale),
+        (poly.reciprocal(), &reciprocal),
+        (poly.reciprocal().monic(), &reciprocal),
+        (with_constant_one(&poly.reciprocal()), &reciprocal),
+    ];
+    let useful = candidates.into_iter().filter(|(variant, _)| variant.len() > 1);
+    useful.map(|(variant, hint)| (variant.into(), hint.clone())).collect()
+}
+
+impl Object for Check {
+    fn type_name(&self) -> &'static str {
+        "check"
+    }
+
+    fn summary(&self) -> Phrase {
+        say!(if self.is_right() { "✓ right: {}" } else { "✗ wrong: {}" }, &self.statement)
+    }
+
+    fn document(&self) -> Document {
+        let document = Document::new().paragraph(self.summary());
+        if self.is_right() {
+            return document;
+        }
+        let mut document =
+            document.facts([(say!("left"), self.left.cell()), (say!("right"), self.right.cell())]);
+        let parts =
+            self.differences.iter().filter(|difference| difference.place != say!("the value"));
+        for Difference { place, left, right } in parts.take(SHOWN_DIFFERENCES).cloned() {
+            document = document.paragraph(say!(
+                "They differ in {}: {} on the left, {} on the right.",
+                place,
+                left,
+                right
+            ));
+        }
+        if let Some(more @ 1..) = self.differences.len().checked_sub(SHOWN_DIFFERENCES) {
+            document = document.paragraph(say!("They differ in {} more.", more));
+        }
+        self.hints.iter().cloned().fold(document, Document::paragraph)
+    }
+
+    fn json(&self, style: &Style) -> serde_json::Value {
+        let text = |cell: &Cell| style.cell(cell);
+        let differences = self.differences.iter().map(|Difference { place, left, right }| {
+            serde_json::json!({"place": style.phrase(place), "left": text(left), "right": text(right)})
+        });
+        serde_json::json!({
+            "correct": self.is_right(),
+            "left": self.left.json(style),
+            "right": self.right.json(style),
+            "differences": differences.collect::<Vec<_>>(),
+            "hints": self.hints.iter().map(|hint| style.phrase(hint)).collect::<Vec<_>>(),
+        })
+    }
+}
+
+/// A count of checks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// How many were right.
+    pub right: usize,
+    /// How many were wrong.
+    pub wrong: usize,
+}
+
+impl Tally {
+    /// Counts `output`, if it is a check.
+    pub fn count(&mut self, output: &Output) {
+        match output.value.downcast::<Check>() {
+            Some(check) if check.is_right() => self.right += 1,
+            Some(_) => self.wrong += 1,
+            None => {}
+        }
+    }
+
+    /// "5 checks: 3 right, 2 wrong", unless there were none.
+    pub fn summary(self) -> Option<Phrase> {
+        let total = self.right + self.wrong;
+        let noun = if total == 1 { "check" } else { "checks" };
+        (total > 0).then(|| say!("{} {}: {} right, {} wrong", total, noun, self.right, self.wrong))
+    }
+}

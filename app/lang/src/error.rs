@@ -1,0 +1,109 @@
+//! Errors, with the place in the source that they are about.
+
+use std::fmt;
+
+use gflab_algebra::trace::Phrase;
+use unicode_width::UnicodeWidthStr;
+
+use crate::Style;
+
+/// A range of bytes in the source text.
+pub type Span = std::ops::Range<usize>;
+
+/// The result of reading or evaluating.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A message that names the cause and the mend. [`refusal!`](crate::refusal) makes one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    /// What is wrong, with its values still typed.
+    pub message: Phrase,
+    /// What to underline.
+    pub span: Option<Span>,
+}
+
+/// An [`Error`] from a template and its cells, as in [`say!`](gflab_algebra::say).
+#[macro_export]
+macro_rules! refusal {
+    ($($phrase:tt)+) => {
+        $crate::Error::from(gflab_algebra::say!($($phrase)+))
+    };
+}
+
+impl Error {
+    /// Places the error, unless something nearer to the cause has already.
+    pub fn at(mut self, span: &Span) -> Self {
+        self.span.get_or_insert_with(|| span.clone());
+        self
+    }
+
+    /// An error with another error's text, such as the system's.
+    pub fn other(error: impl fmt::Display) -> Self {
+        Phrase::text(error.to_string()).into()
+    }
+
+    /// The line of `source`, from 1, on which the error starts.
+    pub fn line(&self, source: &str) -> Option<usize> {
+        Some(source.get(..self.span.as_ref()?.start)?.matches('\n').count() + 1)
+    }
+
+    /// The part of `source` around the error, and under it a line that marks the place.
+    pub fn excerpt(&self, source: &str, style: &Style) -> Option<String> {
+        /// How many characters to show before, in and after the place.
+        const CONTEXT: usize = 36;
+        let span = self.span.as_ref()?;
+        let before = source.get(..span.start)?.rsplit('\n').next()?;
+        let rest = source.get(span.start..)?.lines().next().unwrap_or_default();
+        let (marked, after) = rest.split_at_checked(span.len().min(rest.len()))?;
+
+        let head = |text: &str| match text.char_indices().nth(CONTEXT) {
+            Some((cut, _)) => style.plain(&format!("{}…", &text[..cut])),
+            None => style.plain(text),
+        };
+        let before = match before.char_indices().nth_back(CONTEXT) {
+            Some((cut, _)) => style.plain(&format!("…{}", &before[cut..])),
+            None => style.plain(before),
+        };
+        let after = if marked.chars().count() > CONTEXT { String::new() } else { head(after) };
+        let marked = head(marked);
+        let marks = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
+        Some(format!("  {before}{marked}{after}\n  {marks}"))
+    }
+}
+
+impl From<Phrase> for Error {
+    fn from(message: Phrase) -> Self {
+        Self { message, span: None }
+    }
+}
+
+impl From<gflab_algebra::Error> for Error {
+    fn from(error: gflab_algebra::Error) -> Self {
+        error.describe().into()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&Style::default().phrase(&self.message))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// "; did you mean …?" for the candidate nearest to `name`, or nothing if none is near.
+pub fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let name = name.to_lowercase();
+    let nearness = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let edits = strsim::damerau_levenshtein(&name, &candidate);
+        let shares_stem = name.len().min(candidate.len()) >= 3
+            && (candidate.contains(&name) || name.starts_with(&candidate));
+        (edits <= name.chars().count().div_ceil(4) && edits < name.chars().count() || shares_stem)
+            .then_some(edits)
+    };
+    let short_enough = name.len() <= 64;
+    let near =
+        candidates.into_iter().filter(|_| short_enough).filter_map(|c| Some((nearness(c)?, c)));
+    near.min().map(|(_, nearest)| format!("; did you mean {nearest}?")).unwrap_or_default()
+}

@@ -1,0 +1,71 @@
+//! `f(…)`: a function's result, or a polynomial's value.
+
+use gflab_algebra::trace::Working;
+use gflab_algebra::{Poly, explain, limits};
+
+use super::{Call, Evaluator};
+use crate::syntax::{Application, ambiguous};
+use crate::{Result, Value, refusal};
+
+impl Evaluator<'_> {
+    pub(super) fn call(
+        &mut self,
+        application: &Application,
+        working: &mut Working,
+    ) -> Result<Value> {
+        let Application { callee, arguments, brackets } = application;
+        let own = match callee.as_name() {
+            None => self.eval(callee)?,
+            Some(name) => match (self.lookup(name), self.session.functions().get(name)) {
+                (Some(poly @ Value::Poly(_)), _) if arguments.len() == 1 => poly,
+                (_, Some(function)) => {
+                    return Call::run(self, &function.clone(), application, working);
+                }
+                (Some(value), None) => value,
+                (None, None) => return Err(self.unknown(name).at(&callee.span)),
+            },
+        };
+        let own = own.plain().unwrap_or(own);
+        match (&own, &arguments[..]) {
+            (Value::Poly(_), [point]) if point.name.is_none() => match self.eval(&point.value)? {
+                Value::Poly(inner) => self.compose(&own, &inner, application),
+                point => self.value_at(&own, &point, working),
+            },
+            (Value::Poly(_), _) => {
+                Err(refusal!("a polynomial is evaluated at one point").at(brackets))
+            }
+            _ => Err(refusal!("{} is {}, not a function", self.text(callee), own.a_kind())
+                .at(&callee.span)),
+        }
+    }
+
+    fn value_at(&self, poly: &Value, point: &Value, working: &mut Working) -> Result<Value> {
+        let reader = self.reader();
+        let field = match point.field() {
+            Some(_) => reader.operand_field(poly, point)?,
+            None => reader.working_field([poly])?,
+        };
+        let (poly, point) = (poly.poly_in(&field, reader.order)?, point.element_in(&field)?);
+        explain::evaluation(&poly, &point, working);
+        Ok(field.element(&poly.eval(&point)).into())
+    }
+
+    fn compose(&self, outer: &Value, inner: &Poly, application: &Application) -> Result<Value> {
+        let reader = self.reader();
+        if *inner == Poly::x(inner.field()) {
+            return Ok(outer.clone());
+        }
+        let Application { callee, brackets, .. } = application;
+        if callee.span.end < brackets.start {
+            let (name, brackets) =
+                (self.text(callee), self.source.get(brackets.clone()).unwrap_or_default());
+            return Err(ambiguous([format!("{name}*{brackets}"), format!("{name}{brackets}")]));
+        }
+        let inner = Value::from(inner.clone());
+        let field = reader.operand_field(outer, &inner)?;
+        let (outer, inner) =
+            (outer.poly_in(&field, reader.order)?, inner.poly_in(&field, reader.order)?);
+        limits::DEGREE.check(outer.len().saturating_sub(1) * inner.len().saturating_sub(1))?;
+        Ok(outer.compose(&inner).into())
+    }
+}

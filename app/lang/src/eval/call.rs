@@ -1,0 +1,396 @@
+//! What a function sees of its call: arguments by name, each read as the kind that it needs.
+
+use std::sync::Arc;
+
+use gflab_algebra::trace::{Phrase, Working};
+use gflab_algebra::{Elem, Element, Field, Matrix, Order, Poly, Word};
+use num_bigint::BigInt;
+
+use super::{Evaluator, Place};
+use crate::check::Convention;
+use crate::error::suggestion;
+use crate::functions::{Function, Need};
+use crate::syntax::{Application, Expr, Kind};
+use crate::value::contains;
+use crate::{Error, Object, Reader, Result, Session, Value, refusal};
+
+/// A call in progress.
+///
+/// An argument is evaluated when it is first asked for, because what it means can depend on the
+/// others: `x^2 + 2` is read in the field that `over=` names. Every error is placed on the
+/// argument that caused it.
+pub struct Call<'c, 's> {
+    pub(crate) evaluator: &'c mut Evaluator<'s>,
+    function: &'c Function,
+    arguments: Vec<Option<Argument<'c>>>,
+    working: &'c mut Working,
+}
+
+struct Argument<'c> {
+    expr: &'c Expr,
+    /// Its value, and the field that it was read over.
+    known: Option<(Option<Field>, Value)>,
+}
+
+impl<'c, 's> Call<'c, 's> {
+    pub(super) fn run(
+        evaluator: &'c mut Evaluator<'s>,
+        function: &'c Function,
+        application: &'c Application,
+        working: &'c mut Working,
+    ) -> Result<Value> {
+        let arguments = match_arguments(function, application)?;
+        function.run(&mut Call { evaluator, function, arguments, working })
+    }
+
+    /// The session that the call is made in.
+    pub fn session(&self) -> &Session {
+        self.evaluator.session
+    }
+
+    /// The conventions in force at the call.
+    pub fn reader(&self) -> Reader {
+        self.evaluator.reader()
+    }
+
+    /// Where to report steps. It records when the call is inside `explain(…)`.
+    pub fn working(&mut self) -> &mut Working {
+        self.working
+    }
+
+    /// Adds a remark under the statement's result.
+    pub fn note(&mut self, note: Phrase) {
+        if !self.evaluator.notes.contains(&note) {
+            self.evaluator.notes.push(note);
+        }
+    }
+
+    /// Has α read in `field` from here on, as making a code does. It does not choose the field.
+    pub fn read_alpha_in(&mut self, field: &Field) {
+        self.evaluator.session.read_alpha_in(field);
+    }
+
+    /// Whether the argument was given.
+    pub fn has(&self, name: &str) -> bool {
+        self.expr(name).is_ok() || self.supposed(name).is_some()
+    }
+
+    /// Reads an argument that may be absent: `call.optional("t", Call::size)?`.
+    pub fn optional<T>(
+        &mut self,
+        name: &str,
+        read: impl FnOnce(&mut Self, &str) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.has(name).then(|| read(self, name)).transpose()
+    }
+
+    /// Places an error on an argument.
+    pub fn blame(&self, name: &str, error: impl Into<Error>) -> Error {
+        match self.expr(name) {
+            Ok(expr) => error.into().at(&expr.span),
+            Err(_) => error.into(),
+        }
+    }
+
+    /// The argument as it was typed.
+    pub fn source(&self, name: &str) -> Option<&str> {
+        self.expr(name).ok().map(|expr| self.evaluator.text(expr))
+    }
+
+    /// The argument's value, with literals and lists still open to any reading.
+    pub fn value(&mut self, name: &str) -> Result<Value> {
+        self.value_over(name, None)
+    }
+
+    /// The argument's value, with `x` and its coefficients read over `field` if one is given.
+    pub fn value_over(&mut self, name: &str, field: Option<&Field>) -> Result<Value> {
+        if let Some(supposed) = self.supposed(name) {
+            return Ok(supposed);
+        }
+        let expr = self.expr(name)?;
+        let slot = self.function.position(name).and_then(|index| self.arguments[index].as_mut());
+        let Some(Argument { known, .. }) = slot else { return Ok(Value::Nothing) };
+        if let Some((_, value)) = known.as_ref().filter(|(over, _)| over.as_ref() == field) {
+            return Ok(value.clone());
+        }
+        let value = match field {
+            Some(field) => self.evaluator.eval_in(self.evaluator.place_over(field), expr)?,
+            None => self.evaluator.eval(expr)?,
+        };
+        *known = Some((field.cloned(), value.clone()));
+        Ok(value)
+    }
+
+    /// The argument, passed through `read`.
+    pub fn read<T>(&mut self, name: &str, read: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
+        read(&self.value(name)?).map_err(|error| self.blame(name, error))
+    }
+
+    fn read_over<T>(
+        &mut self,
+        name: &str,
+        field: &Field,
+        read: impl FnOnce(&Value) -> Result<T>,
+    ) -> Result<T> {
+        read(&self.value_over(name, Some(field))?).map_err(|error| self.blame(name, error))
+    }
+
+    /// An integer of any size.
+    pub fn integer(&mut self, name: &str) -> Result<BigInt> {
+        self.read(name, Value::integer)
+    }
+
+    /// An integer that fits in 64 bits with its sign.
+    pub fn signed(&mut self, name: &str) -> Result<i64> {
+        let past = |_| refusal!("this is past the limit on {}, which is {}", name, i64::MAX);
+        self.read(name, |value| value.integer()?.try_into().map_err(past))
+    }
+
+    /// A size, count or position.
+    pub fn size(&mut self, name: &str) -> Result<usize> {
+        self.read(name, Value::size)
+    }
+
+    /// A list of sizes or positions. One alone is a list of one.
+    pub fn sizes(&mut self, name: &str) -> Result<Vec<usize>> {
+        self.read(name, |value| {
+            value.items().unwrap_or_else(|| vec![value.clone()]).iter().map(Value::size).collect()
+        })
+    }
+
+    /// `true` or `false`.
+    pub fn flag(&mut self, name: &str) -> Result<bool> {
+        self.read(name, |value| match value {
+            Value::Bool(flag) => Ok(*flag),
+            _ => Err(value.mismatch("true or false")),
+        })
+    }
+
+    /// Text in quotes.
+    pub fn text(&mut self, name: &str) -> Result<String> {
+        self.read(name, |value| match value {
+            Value::Text(text) => Ok(text.clone()),
+            _ => Err(value.mismatch("text in quotes")),
+        })
+    }
+
+    /// A word such as `euclid`, with or without quotes.
+    pub fn label(&mut self, name: &str) -> Result<String> {
+        match &self.expr(name)?.kind {
+            Kind::Name(word) if !matches!(self.session().get(word), Some(Value::Text(_))) => {
+                Ok(word.clone())
+            }
+            _ => self.text(name),
+        }
+    }
+
+    /// One of several words, in any letter case.
+    pub fn choice<T: Clone>(&mut self, name: &str, choices: &[(impl AsRef<str>, T)]) -> Result<T> {
+        let label = self.label(name)?;
+        let found = choices.iter().find(|(word, _)| word.as_ref().eq_ignore_ascii_case(&label));
+        found.map(|(_, choice)| choice.clone()).ok_or_else(|| {
+            let words: Vec<_> = choices.iter().map(|(word, _)| word.as_ref()).collect();
+            self.blame(
+                name,
+                refusal!("{} cannot be {}: it is one of {}", name, label, words.join(", ")),
+            )
+        })
+    }
+
+    /// `ascending` or `descending`; the setting, if the argument is absent.
+    pub fn order(&mut self, name: &str) -> Result<Order> {
+        let chosen =
+            self.optional(name, |call, name| call.choice(name, &crate::session::ORDERS))?;
+        Ok(chosen.unwrap_or(self.session().order()))
+    }
+
+    /// An object of type `T`. `wanted` has its article: "a code".
+    pub fn object<T: Object>(&mut self, name: &str, wanted: &str) -> Result<Arc<T>> {
+        self.read(name, |value| value.downcast().ok_or_else(|| value.mismatch(wanted)))
+    }
+
+    /// A field, or the size of one.
+    pub fn field(&mut self, name: &str) -> Result<Field> {
+        self.read(name, |value| match value {
+            Value::Field(field) => Ok(field.clone()),
+            Value::Literal(_) | Value::Integer(_) => {
+                Ok(Field::new(value.integer()?.magnitude().clone())?)
+            }
+            _ => Err(value.mismatch("a field, such as GF(4)")),
+        })
+    }
+
+    /// The field that bare literals are elements of: the current one, or else α's.
+    pub fn current_field(&self) -> Result<Field> {
+        let chosen = self.session().field().or(self.evaluator.alpha_field());
+        let placed = self.evaluator.place.field.as_ref();
+        let chosen = chosen.filter(|chosen| placed.is_none_or(|placed| contains(chosen, placed)));
+        chosen
+            .or(placed)
+            .cloned()
+            .ok_or_else(|| refusal!("this needs a field: choose one first, such as GF(16)"))
+    }
+
+    /// An element of its own field, or of the current one if it is a literal.
+    pub fn element(&mut self, name: &str) -> Result<Element> {
+        let field = match self.value(name)?.field() {
+            Some(own) => own.clone(),
+            None => self.current_field()?,
+        };
+        Ok(field.element(&self.read(name, |value| value.element_in(&field))?))
+    }
+
+    /// An element of `field`.
+    pub fn element_in(&mut self, name: &str, field: &Field) -> Result<Elem> {
+        self.read_over(name, field, |value| value.element_in(field))
+    }
+
+    /// A polynomial over `over=`, if the function has that argument and it was given; else over
+    /// the current field, or its own if that is larger. A literal is a binary polynomial.
+    pub fn poly(&mut self, name: &str) -> Result<Poly> {
+        let [poly] = self.polys([name])?;
+        Ok(poly)
+    }
+
+    /// Several polynomials over one field, chosen as for [`poly`](Self::poly).
+    pub fn polys<const N: usize>(&mut self, names: [&str; N]) -> Result<[Poly; N]> {
+        let (over, reader) = (self.optional("over", Self::field)?, self.reader());
+        let values = names
+            .iter()
+            .map(|name| self.value_over(name, over.as_ref()))
+            .collect::<Result<Vec<_>>>()?;
+        let are_bits = values.iter().all(|value| matches!(value, Value::Literal(_)));
+        let field = match over {
+            Some(over) => over,
+            None if are_bits && reader.field_or_binary().characteristic() == 2 => Field::binary(),
+            None => reader.working_field(&values)?,
+        };
+        let mut polys = names.map(|_| Poly::zero(&field));
+        for ((poly, value), name) in polys.iter_mut().zip(&values).zip(names) {
+            *poly = poly_in(value, &field, reader.order, are_bits)
+                .map_err(|error| self.blame(name, error))?;
+        }
+        Ok(polys)
+    }
+
+    /// A polynomial over `field`. In characteristic 2 a literal is a binary polynomial.
+    pub fn poly_in(&mut self, name: &str, field: &Field) -> Result<Poly> {
+        let order = self.session().order();
+        self.read_over(name, field, |value| poly_in(value, field, order, true))
+    }
+
+    /// A word over `over=`, its own field or the current one, in the current order.
+    pub fn word(&mut self, name: &str) -> Result<Word> {
+        let (field, order) = (self.symbol_field(name)?, self.session().order());
+        self.read(name, |value| value.word_in(&field, None, order))
+    }
+
+    /// A word over `field`, written in `order`, of `length` symbols if that is given.
+    pub fn word_in(
+        &mut self,
+        name: &str,
+        field: &Field,
+        length: Option<usize>,
+        order: Order,
+    ) -> Result<Word> {
+        self.read_over(name, field, |value| value.word_in(field, length, order))
+    }
+
+    /// A matrix over `over=`, its own field or the current one.
+    pub fn matrix(&mut self, name: &str) -> Result<Matrix> {
+        match self.optional("over", Self::field)? {
+            Some(over) => self.read_over(name, &over, |value| value.matrix_in(&over)),
+            None => {
+                let field = self.symbol_field(name)?;
+                self.read(name, |value| value.matrix_in(&field))
+            }
+        }
+    }
+
+    fn symbol_field(&mut self, name: &str) -> Result<Field> {
+        let reader = self.reader();
+        match self.optional("over", Self::field)? {
+            Some(over) => Ok(over),
+            None => self.read(name, |value| reader.symbol_field(value)),
+        }
+    }
+
+    pub(crate) fn expr(&self, name: &str) -> Result<&'c Expr> {
+        let argument =
+            self.function.position(name).and_then(|index| self.arguments[index].as_ref());
+        argument.map(|argument| argument.expr).ok_or_else(|| missing(self.function, name))
+    }
+
+    pub(crate) fn value_in_place(&mut self, name: &str, place: Place) -> Result<Value> {
+        self.evaluator.eval_in(place, self.expr(name)?)
+    }
+
+    /// The value that `check` is trying out for this argument.
+    fn supposed(&self, name: &str) -> Option<Value> {
+        match self.evaluator.what_if {
+            Some(Convention::FirstRoot(fcr))
+                if name == "fcr" && self.function.position(name).is_some() =>
+            {
+                Some(fcr.into())
+            }
+            _ => None,
+        }
+    }
+}
+
+fn poly_in(value: &Value, field: &Field, order: Order, literal_is_bits: bool) -> Result<Poly> {
+    match value {
+        Value::Literal(bits) if literal_is_bits && field.characteristic() == 2 => {
+            Value::from(bits.binary_poly()?).poly_in(field, order)
+        }
+        _ => value.poly_in(field, order),
+    }
+}
+
+/// Gives each parameter its argument, by position and then by name.
+fn match_arguments<'c>(
+    function: &Function,
+    application: &'c Application,
+) -> Result<Vec<Option<Argument<'c>>>> {
+    let parameters = function.parameters();
+    let mut slots: Vec<_> = parameters.iter().map(|_| None).collect();
+    let (named, positional): (Vec<_>, Vec<_>) =
+        application.arguments.iter().partition(|a| a.name.is_some());
+    for argument in named.into_iter().chain(positional) {
+        let index = match &argument.name {
+            Some(name) => function.position(&name.text).ok_or_else(|| {
+                let nearest = suggestion(&name.text, parameters.iter().map(|p| p.name.as_str()));
+                let advice = if nearest.is_empty() {
+                    format!(": it is {}", function.signature())
+                } else {
+                    nearest
+                };
+                refusal!("{} has no argument {}{}", function.name(), &name.text, advice)
+                    .at(&name.span)
+            })?,
+            None => (0..slots.len())
+                .find(|&index| slots[index].is_none() && parameters[index].need != Need::Named)
+                .ok_or_else(|| {
+                    refusal!(
+                        "this argument is one too many, or needs its name: {}",
+                        function.signature()
+                    )
+                    .at(&argument.value.span)
+                })?,
+        };
+        if slots[index].replace(Argument { expr: &argument.value, known: None }).is_some() {
+            return Err(
+                refusal!("{} is given twice", &parameters[index].name).at(&argument.value.span)
+            );
+        }
+    }
+    match parameters.iter().zip(&slots).find(|(p, slot)| p.need == Need::Required && slot.is_none())
+    {
+        Some((parameter, _)) => Err(missing(function, &parameter.name).at(&application.brackets)),
+        None => Ok(slots),
+    }
+}
+
+fn missing(function: &Function, name: &str) -> Error {
+    refusal!("the argument {} is missing: {}", name, function.signature())
+}

@@ -1,0 +1,137 @@
+//! Evaluating expressions.
+
+mod apply;
+mod call;
+mod explain;
+mod members;
+mod names;
+mod terms;
+
+use gflab_algebra::trace::{Phrase, Working};
+use gflab_algebra::{Field, Poly, job};
+
+pub use call::Call;
+pub(crate) use members::member_names;
+
+use crate::check::Convention;
+use crate::syntax::{Expr, Kind};
+use crate::value::contains;
+use crate::{Reader, Result, Session, Value, refusal};
+
+/// Evaluates the expressions of one statement.
+pub(crate) struct Evaluator<'a> {
+    pub session: &'a mut Session,
+    /// The text that spans point into.
+    pub source: &'a str,
+    /// Remarks to show under the result.
+    pub notes: Vec<Phrase>,
+    /// A convention to try in place of the one that was asked for.
+    pub what_if: Option<Convention>,
+    place: Place,
+}
+
+/// What the surroundings of an expression say about how to read it.
+#[derive(Clone, Default)]
+pub(crate) struct Place {
+    /// The field of `x` and of bare literals, in place of the current one.
+    pub field: Option<Field>,
+    /// The field whose root is α, in place of the session's.
+    pub alpha: Option<Field>,
+    /// One more letter that stands for the indeterminate.
+    pub letter: Option<String>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(session: &'a mut Session, source: &'a str) -> Self {
+        Self { session, source, notes: Vec::new(), what_if: None, place: Place::default() }
+    }
+
+    pub fn reader(&self) -> Reader {
+        let field = self.place.field.as_ref().or(self.session.field()).cloned();
+        Reader { field, order: self.session.order() }
+    }
+
+    /// The field whose root α is.
+    pub fn alpha_field(&self) -> Option<&Field> {
+        self.place.alpha.as_ref().or(self.session.alpha_field())
+    }
+
+    /// The place for an expression that is wanted over `field`. α stays what it was if its field
+    /// holds that one, so that roots can build a polynomial over a subfield.
+    pub fn place_over(&self, field: &Field) -> Place {
+        let alpha = self.alpha_field().filter(|alpha| contains(alpha, field)).unwrap_or(field);
+        Place { field: Some(field.clone()), alpha: Some(alpha.clone()), ..self.place.clone() }
+    }
+
+    pub fn eval_in(&mut self, place: Place, expr: &Expr) -> Result<Value> {
+        let outer = std::mem::replace(&mut self.place, place);
+        let value = self.eval(expr);
+        self.place = outer;
+        value
+    }
+
+    pub fn eval(&mut self, expr: &Expr) -> Result<Value> {
+        self.eval_showing(expr, &mut Working::silent())
+    }
+
+    /// Evaluates, with the outermost function reporting its steps to `working`.
+    pub fn eval_showing(&mut self, expr: &Expr, working: &mut Working) -> Result<Value> {
+        job::checkpoint();
+        match &expr.kind {
+            Kind::Number(number) => Ok(Value::Literal(number.clone().into())),
+            Kind::Text(text) => Ok(Value::Text(text.clone())),
+            Kind::List(items) => self.all(items).and_then(Value::bounded_list),
+            Kind::Coordinates(items) => self.coordinates(items),
+            Kind::Sum(terms) => self.sum(terms),
+            Kind::Name(_) | Kind::Product(_) | Kind::Power(..) | Kind::Call(_) => {
+                self.product(expr, working)
+            }
+            Kind::Member(owner, name) => self.member(owner, name),
+            Kind::Index(owner, index) => self.index(owner, index),
+            Kind::Compare { left, right, want_equal } => self.compare(left, right, *want_equal),
+        }
+        .map_err(|error| error.at(&expr.span))
+    }
+
+    fn all(&mut self, items: &[Expr]) -> Result<Vec<Value>> {
+        items.iter().map(|item| self.eval(item)).collect()
+    }
+
+    fn compare(&mut self, left: &Expr, right: &Expr, want_equal: bool) -> Result<Value> {
+        let [left, right] = self.sides(left, right)?;
+        Ok((self.reader().equal(&left, &right)? == want_equal).into())
+    }
+
+    /// The two sides of a comparison. With no field chosen, the right is read in the left's.
+    pub fn sides(&mut self, left: &Expr, right: &Expr) -> Result<[Value; 2]> {
+        let left = self.eval(left)?;
+        let is_foreign = |own: &&Field| !contains(&self.reader().field_or_binary(), own);
+        let right = match left.field().filter(is_foreign) {
+            Some(own) => self.eval_in(self.place_over(own), right)?,
+            None => self.eval(right)?,
+        };
+        Ok([left, right])
+    }
+
+    /// `⟨1101⟩` or `⟨ω, 1⟩`: the element of α's field with these coordinates.
+    fn coordinates(&mut self, items: &[Expr]) -> Result<Value> {
+        let field = self.alpha_field().cloned();
+        let field = field
+            .ok_or_else(|| refusal!("coordinates need a field: choose one, such as GF(16)"))?;
+        let written = match &self.all(items)?[..] {
+            [digits] => digits.clone(),
+            items => Value::list(items.to_vec()),
+        };
+        let is_number = |value: &Value| matches!(value, Value::Literal(_)) && field.degree() > 1;
+        let written =
+            if is_number(&written) { written.integer()?.to_string().into() } else { written };
+        let order = self.session.order();
+        let word = written.word_in(field.base(), Some(field.degree()), order)?;
+        Ok(field.element(&Poly::integer_form(&word.to_poly(order))).into())
+    }
+
+    /// The source text of an expression.
+    pub fn text(&self, expr: &Expr) -> &'a str {
+        self.source.get(expr.span.clone()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,117 @@
+//! What a name means.
+
+use gflab_algebra::{Field, Poly};
+
+use super::Evaluator;
+use crate::error::suggestion;
+use crate::syntax::{Kind, ambiguous, greek};
+use crate::{Error, Result, Value, refusal};
+
+/// The longest run of letters that is tried as a product of names.
+const LONGEST_RUN: usize = 16;
+
+impl Evaluator<'_> {
+    /// Whether `name` stands for the indeterminate here.
+    pub fn is_indeterminate(&self, name: &str) -> bool {
+        match &self.place.letter {
+            Some(letter) if greek::canonical_root(letter) == greek::canonical_root(name) => true,
+            _ => {
+                matches!(name, "x" | "X" | "z")
+                    && self.session.get(name).is_none()
+                    && self.session.root(name).is_none()
+            }
+        }
+    }
+
+    /// The value of a name: the user's own first, then a root's, then a built-in one.
+    pub(super) fn lookup(&self, name: &str) -> Option<Value> {
+        if self.is_indeterminate(name) {
+            return Some(Poly::x(&self.reader().field_or_binary()).into());
+        }
+        let root = |field: &Field| field.element(&field.root()).into();
+        let built_in = || match greek::canonical_root(name) {
+            "α" => self.alpha_field().map(root),
+            "γ" => self.alpha_field().map(|field| field.element(field.generator()).into()),
+            "true" => Some(true.into()),
+            "false" => Some(false.into()),
+            _ => None,
+        };
+        self.session
+            .get(name)
+            .cloned()
+            .or_else(|| self.session.root(name).map(root))
+            .or_else(built_in)
+    }
+
+    /// Like [`lookup`](Self::lookup), with a reason when there is no value.
+    pub(super) fn name(&mut self, name: &str) -> Result<Value> {
+        let value = self.lookup(name).ok_or_else(|| self.unknown(name))?;
+        // `p = x^2 + 2x + 2; GF(9, p)`: p was over GF(2) only for want of a field.
+        let wanted = self.place.field.as_ref().filter(|field| field.characteristic() != 2);
+        if let (Value::Poly(poly), Some(_)) = (&value, wanted)
+            && poly.field().is_binary()
+            && let Some(written) = self.session.definition(name)
+        {
+            let mut is_bare = true;
+            written.walk(&mut |part| {
+                is_bare &= part.as_name().is_none_or(|name| self.is_indeterminate(name))
+                    && !matches!(&part.kind, Kind::Number(number) if number.bits.is_some());
+            });
+            if is_bare {
+                return self.eval(&written).map_err(|error| error.message.into());
+            }
+        }
+        Ok(value)
+    }
+
+    /// Splits a run of letters such as `yx` into known names, if it has no meaning as a whole.
+    pub(super) fn split<'n>(&self, name: &'n str) -> Result<Vec<&'n str>> {
+        let is_whole = name.len() > LONGEST_RUN
+            || name.chars().nth(1).is_none()
+            || self.lookup(name).is_some()
+            || self.session.functions().get(name).is_some();
+        let mut splits = if is_whole { Vec::new() } else { self.splits(name) };
+        match &splits[..] {
+            [one, other, ..] => Err(ambiguous([one.join("*"), other.join("*")])),
+            _ => Ok(splits.pop().unwrap_or_else(|| vec![name])),
+        }
+    }
+
+    /// Up to two ways to write `run` as known names.
+    fn splits<'n>(&self, run: &'n str) -> Vec<Vec<&'n str>> {
+        if run.is_empty() {
+            return vec![Vec::new()];
+        }
+        let heads = run.char_indices().map(|(at, c)| run.split_at(at + c.len_utf8()));
+        heads
+            .filter(|(head, _)| self.lookup(head).is_some())
+            .flat_map(|(head, rest)| {
+                self.splits(rest).into_iter().map(move |tail| [vec![head], tail].concat())
+            })
+            .take(2)
+            .collect()
+    }
+
+    pub(super) fn unknown(&self, name: &str) -> Error {
+        let functions = self.session.functions();
+        if let Some(function) = functions.get(name) {
+            return refusal!("{} is a function: write {}", name, function.signature());
+        }
+        if let Some(reason) = functions.why_absent(name) {
+            return refusal!("{} is not available: {}", name, reason);
+        }
+        let is_alpha = |name: &str| matches!(greek::canonical_root(name), "α" | "γ");
+        if is_alpha(name) || name.strip_suffix(['x', 'X', 'z']).is_some_and(is_alpha) {
+            return refusal!(
+                "α is the root of a field, and none is chosen yet: start with GF(16), say"
+            );
+        }
+        let own = self.session.names().map(|(name, _)| name);
+        match suggestion(name, own.chain(functions.iter().map(|function| function.name()))) {
+            none if none.is_empty() => {
+                refusal!("{} is not defined; give it a value with {} = …, or see help", name, name)
+            }
+            nearest => refusal!("{} is not defined{}", name, nearest),
+        }
+    }
+}

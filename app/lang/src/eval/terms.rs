@@ -1,0 +1,230 @@
+//! Sums, products and powers, including the products that are written without a sign.
+
+use std::borrow::Cow;
+
+use gflab_algebra::trace::Working;
+use gflab_algebra::{Elem, Poly, limits};
+use num_bigint::BigInt;
+
+use super::Evaluator;
+use crate::syntax::{Application, Expr, Kind, Operand, Operator, ambiguous};
+use crate::value::Literal;
+use crate::{Error, Result, Value, refusal};
+
+/// One factor of a product, once names have told calls from products and split runs of letters.
+struct Factor<'e> {
+    operator: Operator,
+    base: Cow<'e, Expr>,
+    exponent: Option<&'e Expr>,
+}
+
+/// coefficient·x^power. Keeping the power apart lets a long sum be built in one pass.
+struct Term {
+    coefficient: Value,
+    /// `None` if no x was written.
+    power: Option<usize>,
+}
+
+impl Evaluator<'_> {
+    pub(super) fn sum(&mut self, operands: &[Operand]) -> Result<Value> {
+        if let [Operand { operator: Operator::Add, expr }] = operands {
+            return self.eval(expr);
+        }
+        let reader = self.reader();
+        let mut terms = Vec::with_capacity(operands.len());
+        for operand in operands {
+            let term = self.term(&operand.expr, &mut Working::silent());
+            terms.push(term.map_err(|error| error.at(&operand.expr.span))?);
+        }
+        let is_scalar =
+            |term: &Term| matches!(term.coefficient, Value::Literal(_) | Value::Element(_));
+        if terms.iter().any(|term| term.power.is_some()) && terms.iter().all(is_scalar) {
+            let field = reader.working_field(terms.iter().map(|term| &term.coefficient))?;
+            let mut coeffs = Vec::new();
+            for (term, Operand { operator, expr }) in terms.iter().zip(operands) {
+                let part =
+                    term.coefficient.operand_in(&field, &reader).map_err(|e| e.at(&expr.span))?;
+                let power = term.power.unwrap_or(0);
+                coeffs.resize(coeffs.len().max(power + part.len()), Elem::ZERO);
+                let sign =
+                    if *operator == Operator::Add { Elem::ONE } else { field.neg(&Elem::ONE) };
+                field.add_scaled(&mut coeffs[power..], &part.coeffs(), &sign);
+            }
+            return Ok(Poly::new(&field, coeffs).into());
+        }
+        let mut total = None;
+        for (term, Operand { operator, expr }) in terms.into_iter().zip(operands) {
+            let sum = self.finish(term).and_then(|value| match total.take() {
+                Some(total) => reader.apply(*operator, total, value),
+                None if *operator == Operator::Subtract => reader.negate(value),
+                None => Ok(value),
+            });
+            total =
+                Some(sum.map_err(|error| error.at(&(operands[0].expr.span.start..expr.span.end)))?);
+        }
+        Ok(total.unwrap_or(Value::Nothing))
+    }
+
+    pub(super) fn product(&mut self, expr: &Expr, working: &mut Working) -> Result<Value> {
+        let term = self.term(expr, working)?;
+        self.finish(term)
+    }
+
+    fn finish(&self, Term { coefficient, power }: Term) -> Result<Value> {
+        let Some(power) = power else { return Ok(coefficient) };
+        let reader = self.reader();
+        let field = reader.working_field([&coefficient])?;
+        let poly = coefficient.operand_in(&field, &reader)?;
+        limits::DEGREE.check(poly.len().saturating_sub(1) + power)?;
+        Ok(poly.shifted_up(power).into())
+    }
+
+    fn term(&mut self, expr: &Expr, working: &mut Working) -> Result<Term> {
+        let mut factors = Vec::new();
+        match &expr.kind {
+            Kind::Product(operands) => {
+                for Operand { operator, expr } in operands {
+                    self.expand(*operator, expr, &mut factors)?;
+                }
+            }
+            _ => self.expand(Operator::Multiply, expr, &mut factors)?,
+        }
+        if let [Factor { base, exponent: None, .. }] = &factors[..]
+            && let Kind::Call(application) = &base.kind
+        {
+            return Ok(Term { coefficient: self.call(application, working)?, power: None });
+        }
+        let only_multiplies = factors.iter().all(|factor| factor.operator == Operator::Multiply);
+        let (mut coefficient, mut power) = (None, None);
+        for factor in &factors {
+            let span = factor.base.span.start
+                ..factor.exponent.map_or(factor.base.span.end, |e| e.span.end);
+            let exponent = factor.exponent.map(|exponent| self.exponent(exponent)).transpose()?;
+            let is_x = factor.base.as_name().is_some_and(|name| self.is_indeterminate(name));
+            if is_x && only_multiplies && exponent.as_ref().is_none_or(|e| *e >= BigInt::ZERO) {
+                let sum = exponent.unwrap_or(1.into()) + power.unwrap_or(0);
+                power =
+                    Some(limits::DEGREE.check(sum).map_err(|error| Error::from(error).at(&span))?);
+                continue;
+            }
+            let value = self.raised(&factor.base, exponent).map_err(|error| error.at(&span))?;
+            coefficient = Some(match coefficient {
+                Some(so_far) => self.reader().apply(factor.operator, so_far, value)?,
+                None => value,
+            });
+        }
+        let one = || Value::Literal(Literal::of(1u32.into()));
+        Ok(Term { coefficient: coefficient.unwrap_or_else(one), power })
+    }
+
+    fn raised(&mut self, base: &Expr, exponent: Option<BigInt>) -> Result<Value> {
+        let value = match &base.kind {
+            Kind::Name(name) => self.name(name),
+            Kind::Call(application) => self.call(application, &mut Working::silent()),
+            _ => self.eval(base),
+        };
+        let value = value.map_err(|error| error.at(&base.span))?;
+        match exponent {
+            Some(exponent) => self.reader().power(value, exponent),
+            None => Ok(value),
+        }
+    }
+
+    fn exponent(&mut self, expr: &Expr) -> Result<BigInt> {
+        let mut factors = Vec::new();
+        self.expand(Operator::Multiply, expr, &mut factors)?;
+        if let [first, second, ..] = &factors[..] {
+            let rest = self.source.get(second.base.span.start..expr.span.end).unwrap_or_default();
+            let first = self.text(&first.base);
+            return Err(ambiguous([format!("^({first}*{rest})"), format!("^{first}*{rest}")])
+                .at(&expr.span));
+        }
+        self.eval(expr)?.integer().map_err(|error| error.at(&expr.span))
+    }
+
+    /// Adds the factors that `expr` stands for. In `yx^2` and `x(x + 1)^2` the exponent belongs to
+    /// the last one alone.
+    fn expand<'e>(
+        &self,
+        operator: Operator,
+        expr: &'e Expr,
+        factors: &mut Vec<Factor<'e>>,
+    ) -> Result<()> {
+        let (base, exponent) = match &expr.kind {
+            Kind::Power(base, exponent) => (&**base, Some(&**exponent)),
+            _ => (expr, None),
+        };
+        let mut parts = match &base.kind {
+            Kind::Name(_) => self.letters(base)?,
+            Kind::Call(application) if self.is_product(application)? => {
+                let mut parts = self.letters(&application.callee)?;
+                parts.push(Cow::Owned(bracketed(application)));
+                parts
+            }
+            _ => vec![Cow::Borrowed(base)],
+        };
+        if let (Operator::Divide | Operator::Remainder, [first, second, ..]) =
+            (operator, &parts[..])
+        {
+            let rest = self.source.get(second.span.start..expr.span.end).unwrap_or_default();
+            let first = self.text(first);
+            return Err(ambiguous([format!("/({first}*{rest})"), format!("/{first}*{rest}")])
+                .at(&expr.span));
+        }
+        let last = parts.pop().map(|base| Factor { operator, base, exponent });
+        factors.extend(
+            parts.into_iter().map(|base| Factor { operator, base, exponent: None }).chain(last),
+        );
+        Ok(())
+    }
+
+    /// The names in a run of letters.
+    fn letters<'e>(&self, expr: &'e Expr) -> Result<Vec<Cow<'e, Expr>>> {
+        let names = expr
+            .as_name()
+            .map(|name| self.split(name))
+            .transpose()
+            .map_err(|e| e.at(&expr.span))?;
+        let Some(names) = names.filter(|names| names.len() > 1) else {
+            return Ok(vec![Cow::Borrowed(expr)]);
+        };
+        let mut end = expr.span.start;
+        let letter = |name: &str| {
+            end += name.len();
+            Cow::Owned(Expr { kind: Kind::Name(name.into()), span: end - name.len()..end })
+        };
+        Ok(names.into_iter().map(letter).collect())
+    }
+
+    /// Whether `name(…)` multiplies, as `x(x + 1)` and `a(1 + a)` do.
+    fn is_product(&self, application: &Application) -> Result<bool> {
+        let Some(name) = application.callee.as_name() else { return Ok(false) };
+        let arguments = &application.arguments;
+        if arguments.is_empty() || arguments.iter().any(|argument| argument.name.is_some()) {
+            return Ok(false);
+        }
+        let names = self.split(name).map_err(|error| error.at(&application.callee.span))?;
+        let last = names.last().copied().unwrap_or(name);
+        match self.lookup(last) {
+            _ if self.is_indeterminate(last) => Ok(true),
+            Some(Value::Poly(_) | Value::Factors(_)) if names.len() > 1 => {
+                Err(refusal!("put * between {} and what comes before it", last)
+                    .at(&application.callee.span))
+            }
+            Some(Value::Poly(_) | Value::Factors(_) | Value::Object(_) | Value::Field(_))
+            | None => Ok(false),
+            Some(_) => Ok(arguments.len() == 1 || self.session.functions().get(name).is_none()),
+        }
+    }
+}
+
+/// The brackets of `name(…)`, as a factor of their own.
+fn bracketed(application: &Application) -> Expr {
+    let mut values: Vec<_> =
+        application.arguments.iter().map(|argument| argument.value.clone()).collect();
+    let kind = match values.len() {
+        1 => Kind::Sum(vec![Operand { operator: Operator::Add, expr: values.swap_remove(0) }]),
+        _ => Kind::List(values),
+    };
+    Expr { kind, span: application.brackets.clone() }
+}

@@ -1,0 +1,7 @@
+//! Reading values from files.
+
+use crate::Function;
+
+pub(super) fn functions() -> Vec<Function> {
+    Vec::new()
+}

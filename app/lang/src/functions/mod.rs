@@ -1,0 +1,109 @@
+//! The function table. Each entry feeds evaluation, completion, help and the reference page, and
+//! lives in its topic's file.
+
+mod elements;
+mod entry;
+mod field_tables;
+mod matrices;
+mod polynomials;
+
+pub mod codes;
+pub mod fields;
+pub mod files;
+pub mod output;
+pub mod plugins;
+pub mod registers;
+pub mod simulation;
+pub mod teaching;
+
+use std::collections::HashMap;
+
+pub use entry::{Function, Need, Parameter};
+
+use crate::{Result, refusal};
+
+/// Functions that belong together.
+#[derive(Clone, Debug)]
+pub struct Topic {
+    /// Its heading in help and in the reference.
+    pub title: String,
+    /// Its entries.
+    pub functions: Vec<Function>,
+}
+
+/// Every function that a session can call. Names ignore letter case.
+#[derive(Clone, Debug, Default)]
+pub struct FunctionTable {
+    topics: Vec<Topic>,
+    /// From a lower-case name to its topic and its place there.
+    index: HashMap<String, [usize; 2]>,
+    absent: HashMap<String, String>,
+}
+
+impl FunctionTable {
+    /// The functions that need no plugin.
+    pub fn built_in() -> Self {
+        let topics = [
+            ("Fields", [fields::functions(), field_tables::functions()].concat()),
+            ("Elements", elements::functions()),
+            ("Polynomials", polynomials::functions()),
+            ("Words and matrices", matrices::functions()),
+        ];
+        let more = [
+            ("Registers", registers::functions()),
+            ("Simulation", simulation::functions()),
+            ("Teaching", teaching::functions()),
+            ("Working and files", [output::functions(), files::functions()].concat()),
+        ];
+        let mut table = Self::default();
+        for (title, functions) in topics.into_iter().chain(codes::topics()).chain(more) {
+            for function in functions {
+                let added = table.add(title, function);
+                debug_assert_eq!(added, Ok(()));
+            }
+        }
+        table
+    }
+
+    /// Adds a function under a topic, unless its name is taken.
+    pub fn add(&mut self, title: &str, function: Function) -> Result<()> {
+        let key = function.name().to_lowercase();
+        if self.index.contains_key(&key) || crate::help::KEYWORDS.iter().any(|k| k.word == key) {
+            return Err(refusal!("the name {} is already taken", function.name()));
+        }
+        let topic =
+            self.topics.iter().position(|topic| topic.title == title).unwrap_or_else(|| {
+                self.topics.push(Topic { title: title.into(), functions: Vec::new() });
+                self.topics.len() - 1
+            });
+        self.index.insert(key, [topic, self.topics[topic].functions.len()]);
+        self.topics[topic].functions.push(function);
+        Ok(())
+    }
+
+    /// Records why a function is missing, such as a plugin that failed, for the error to give.
+    pub fn add_absent(&mut self, name: &str, reason: String) {
+        self.absent.insert(name.to_lowercase(), reason);
+    }
+
+    /// Why `name` is missing, if that is known.
+    pub fn why_absent(&self, name: &str) -> Option<&str> {
+        self.absent.get(&name.to_lowercase()).map(String::as_str)
+    }
+
+    /// The function of this name.
+    pub fn get(&self, name: &str) -> Option<&Function> {
+        let &[topic, place] = self.index.get(&name.to_lowercase())?;
+        Some(&self.topics[topic].functions[place])
+    }
+
+    /// The topics, in order.
+    pub fn topics(&self) -> &[Topic] {
+        &self.topics
+    }
+
+    /// Every function, topic by topic.
+    pub fn iter(&self) -> impl Iterator<Item = &Function> {
+        self.topics.iter().flat_map(|topic| &topic.functions)
+    }
+}

@@ -1,0 +1,146 @@
+//! Showing the working, and writing files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use gflab_algebra::trace::{Phrase, Trace};
+use gflab_algebra::{Field, say};
+
+use crate::{
+    Block, Call, Document, Error, Format, Function, Object, Result, Style, Value, refusal,
+};
+
+pub(super) fn functions() -> Vec<Function> {
+    vec![
+        Function::new("explain", explain)
+            .required("expr")
+            .summary("How a person would work the expression out, step by step.")
+            .example("explain(divide(x^5 + x + 1, x^2 + 1))"),
+        Function::new("export", export)
+            .required("value")
+            .required("file")
+            .summary("Writes a value to a file. The ending chooses the format: .txt, .md, .tex, .csv or .json; for registers also .v, .c and .vcd.")
+            .example("GF(8); export(elements(), \"gf8.tex\")"),
+    ]
+}
+
+/// A trace as a value.
+#[derive(Clone, Debug)]
+pub struct Worked {
+    /// The steps.
+    pub trace: Arc<Trace>,
+    /// The field whose root is α in them.
+    pub field: Option<Field>,
+}
+
+impl Object for Worked {
+    fn type_name(&self) -> &'static str {
+        "trace"
+    }
+
+    fn summary(&self) -> Phrase {
+        say!("the working of {}", &self.trace.title)
+    }
+
+    fn document(&self) -> Document {
+        Document::new().block(Block::Steps(Arc::clone(&self.trace)))
+    }
+
+    fn json(&self, style: &Style) -> serde_json::Value {
+        serde_json::json!({
+            "title": style.phrase(&self.trace.title),
+            "steps": style.steps_json(&self.trace),
+            "tables": style.tables_json(&self.trace),
+        })
+    }
+
+    fn field(&self) -> Option<Field> {
+        self.field.clone()
+    }
+
+    fn trace(&self) -> Option<Arc<Trace>> {
+        Some(Arc::clone(&self.trace))
+    }
+}
+
+fn explain(call: &mut Call) -> Result<Value> {
+    let expr = call.expr("expr")?;
+    Ok(call.evaluator.explain(expr).map_err(|error| error.at(&expr.span))?.into())
+}
+
+/// A file that is ready to be written. Evaluating `export(…)` writes nothing: whoever runs the
+/// statement decides, so opening a workspace is always safe.
+#[derive(Clone, Debug)]
+pub struct Export {
+    path: PathBuf,
+    value: Value,
+    style: Style,
+}
+
+impl Export {
+    /// Plans to write `value` to `path`, in the format that the path's ending chooses.
+    pub fn new(value: Value, path: impl Into<PathBuf>, style: &Style) -> Self {
+        Self { path: path.into(), style: style.for_value(&value), value }
+    }
+
+    /// Where it goes.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What the file will hold.
+    pub fn contents(&self) -> Result<String> {
+        let part = |part: Option<&std::ffi::OsStr>| {
+            part.unwrap_or_default().to_string_lossy().into_owned()
+        };
+        let (stem, ending) =
+            (part(self.path.file_stem()), part(self.path.extension()).to_lowercase());
+        if let Value::Object(object) = &self.value
+            && let Some(contents) = object.export(&ending, &stem)
+        {
+            return contents;
+        }
+        match Format::from_ending(&ending) {
+            Some(Format::Json) => Ok(self.style.json_text(&self.value.json_line(&self.style))),
+            Some(format) => Ok(self.style.render_file(&self.value.document(), format)),
+            None => Err(refusal!(
+                "{} cannot be written as {}: end the name in .txt, .md, .tex, .csv or .json (or, for a register, .v, .c or .vcd)",
+                self.value.a_kind(),
+                self.path.display().to_string()
+            )),
+        }
+    }
+
+    /// Writes the file whole, or leaves it as it was.
+    pub fn write(&self) -> Result<()> {
+        gflab_config::write_atomically(&self.path, self.contents()?).map_err(Error::other)
+    }
+}
+
+impl Object for Export {
+    fn type_name(&self) -> &'static str {
+        "export"
+    }
+
+    fn summary(&self) -> Phrase {
+        say!("export to {}", self.path.display().to_string())
+    }
+
+    fn document(&self) -> Document {
+        Document::new().paragraph(self.summary())
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        vec!["path"]
+    }
+
+    fn member(&self, name: &str) -> Option<Result<Value>> {
+        (name == "path").then(|| Ok(self.path.display().to_string().into()))
+    }
+}
+
+fn export(call: &mut Call) -> Result<Value> {
+    let value = call.value("value")?;
+    let value = call.reader().settle(&value)?;
+    Ok(Export::new(value, call.text("file")?, &call.session().style()).into())
+}

@@ -1,0 +1,7 @@
+//! Shift registers and CRCs.
+
+use crate::Function;
+
+pub(super) fn functions() -> Vec<Function> {
+    Vec::new()
+}

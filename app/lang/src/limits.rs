@@ -1,0 +1,17 @@
+//! The language's own limits. Those on fields, degrees and matrices are in
+//! [`gflab_algebra::limits`].
+
+use gflab_algebra::limits::Limit;
+
+/// Brackets, signs and powers inside one another.
+pub const NESTING: Limit = Limit { what: "nesting", most: 128 };
+/// The size of an ordinary integer.
+pub const INTEGER_BITS: Limit = Limit { what: "the bits in an integer", most: 1 << 21 };
+/// The numbers and signs in an expression of literals, counting those behind names.
+pub const LITERAL_TERMS: Limit = Limit { what: "the terms in a sum of numbers", most: 1 << 20 };
+/// The values in a list, counting those in the lists inside it.
+pub const LIST_ITEMS: Limit = Limit { what: "the items in a list", most: 1 << 24 };
+/// The size of a field whose whole table of sums or products is a value.
+pub const TABLE_SIDE: Limit = Limit { what: "the side of an operation table", most: 1024 };
+/// The rows of a listing.
+pub const LISTING: Limit = Limit { what: "the rows of a listing", most: 1 << 16 };

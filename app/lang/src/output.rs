@@ -1,0 +1,93 @@
+//! What running a statement gives.
+
+use gflab_algebra::say;
+use gflab_algebra::trace::Phrase;
+
+use crate::{Block, Document, Error, Format, Result, Span, Style, Value};
+
+/// What a statement did.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// It gave a value to print.
+    Printed,
+    /// It bound this name. Only the workbench shows the value.
+    Bound(String),
+    /// It chose the current field.
+    Chose,
+    /// It changed a setting.
+    Set,
+}
+
+/// The result of one statement.
+#[derive(Clone, Debug)]
+pub struct Output {
+    /// What the statement did.
+    pub effect: Effect,
+    /// Its value, as it is shown.
+    pub value: Value,
+    /// Remarks on how it was read.
+    pub notes: Vec<Phrase>,
+    /// How values were shown when it ran.
+    pub style: Style,
+    /// Where the statement stands in the source.
+    pub span: Span,
+}
+
+impl Output {
+    /// The value with its notes.
+    pub fn document(&self) -> Document {
+        let mut document =
+            if self.effect == Effect::Set { Document::new() } else { self.value.document() };
+        let generator = self.style.generator_note(&self.value);
+        document
+            .blocks
+            .extend(generator.into_iter().chain(self.notes.iter().cloned()).map(Block::Note));
+        document
+    }
+
+    /// The output in a format, ending with a new line.
+    pub fn render(&self, format: Format) -> String {
+        match format {
+            Format::Json => {
+                let mut line = self.value.json_line(&self.style);
+                if !self.notes.is_empty() {
+                    line["notes"] = self.notes.iter().map(|note| self.style.phrase(note)).collect();
+                }
+                self.style.json_text(&line)
+            }
+            _ => self.style.render(&self.document(), format),
+        }
+    }
+
+    /// The name that it bound, if any.
+    pub fn name(&self) -> Option<&str> {
+        match &self.effect {
+            Effect::Bound(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// One line: the name, if there is one, and the value.
+    pub fn summary(&self) -> Phrase {
+        match self.name() {
+            Some(name) => say!("{} = {}", name, self.value.summary()),
+            None => self.value.summary(),
+        }
+    }
+}
+
+/// The outputs of the statements that ran, and the error that stopped the rest.
+#[derive(Clone, Debug)]
+pub struct Run {
+    /// One for each statement that ran.
+    pub outputs: Vec<Output>,
+    /// Why the next one did not.
+    pub error: Option<Error>,
+}
+
+impl Run {
+    /// The outputs, if every statement ran.
+    pub fn into_result(self) -> Result<Vec<Output>> {
+        self.error.map_or(Ok(self.outputs), Err)
+    }
+}

@@ -1,0 +1,69 @@
+//! Fitting a table's columns into a width, for text and LaTeX alike.
+
+/// A column is not narrowed below this to make room: the table is split instead.
+const NARROWEST: usize = 18;
+
+/// A column's place in the table, and the width that it is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Column {
+    pub index: usize,
+    pub width: usize,
+}
+
+/// How to share a line among columns.
+#[derive(Clone, Copy)]
+pub(super) struct Fit {
+    pub room: usize,
+    pub gap: usize,
+    /// Whether the first column labels the rows, and so starts every band.
+    pub has_labels: bool,
+}
+
+impl Fit {
+    /// Bands of columns, to be set one under another. Wide columns are narrowed first.
+    pub fn bands(self, natural: &[usize]) -> Vec<Vec<Column>> {
+        let least = |index: usize| Column {
+            index,
+            width: natural[index].min(NARROWEST).min(self.room.max(1)),
+        };
+        let mut bands: Vec<Vec<Column>> = Vec::new();
+        for column in (0..natural.len()).map(least) {
+            match bands.last_mut() {
+                Some(band) if self.used(band) + self.gap + column.width <= self.room => {
+                    band.push(column)
+                }
+                Some(_) if self.has_labels && self.used(&[least(0), column]) <= self.room => {
+                    bands.push(vec![least(0), column]);
+                }
+                _ => bands.push(vec![column]),
+            }
+        }
+        bands.iter_mut().for_each(|band| self.widen(band, natural));
+        bands
+    }
+
+    fn used(self, band: &[Column]) -> usize {
+        band.iter().map(|column| column.width + self.gap).sum::<usize>() - self.gap
+    }
+
+    /// Shares what is spare evenly among the columns that were narrowed, the least hungry first.
+    fn widen(self, band: &mut [Column], natural: &[usize]) {
+        let mut spare = self.room.saturating_sub(self.used(band));
+        let mut narrowed: Vec<_> = band.iter_mut().filter(|c| c.width < natural[c.index]).collect();
+        narrowed.sort_by_key(|column| natural[column.index]);
+        for (waiting, column) in (1..=narrowed.len()).rev().zip(narrowed) {
+            let share = (spare / waiting).min(natural[column.index] - column.width);
+            column.width += share;
+            spare -= share;
+        }
+    }
+}
+
+/// The width of each column's widest cell.
+pub(super) fn natural_widths(rows: &[Vec<String>]) -> Vec<usize> {
+    use unicode_width::UnicodeWidthStr;
+    let columns = rows.first().map_or(0, Vec::len);
+    (0..columns)
+        .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
+        .collect()
+}

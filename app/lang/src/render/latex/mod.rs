@@ -1,0 +1,228 @@
+//! Documents as LaTeX that stays inside the margins.
+//!
+//! Formulas are inline mathematics in ragged paragraphs, so that they break at their signs.
+//! Tables and matrices are measured by their plain text, and split into bands when too wide.
+
+pub(super) mod escape;
+
+use std::ops::Range;
+
+use gflab_algebra::trace::{Cell, Layout, Phrase};
+use gflab_algebra::{Matrix, math};
+use unicode_width::UnicodeWidthStr;
+
+use super::columns::{Column, Fit, natural_widths};
+use super::inline::{Dialect, Inline};
+use super::{Block, Document, Grid, Style, steps};
+
+const PREAMBLE: &str = r"\documentclass[10pt,a4paper]{article}
+\usepackage[margin=22mm]{geometry}
+\usepackage{amsmath,amssymb,array,longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6ex plus 0.3ex}
+\raggedbottom
+\begin{document}
+";
+
+/// How many characters of mathematics surely fit in a line of the page above.
+const LINE: usize = 76;
+/// How many rows of a matrix surely fit on the page.
+const TALLEST_MATRIX: usize = 40;
+/// The most that a label takes of a line.
+const WIDEST_LABEL: usize = 26;
+
+pub(super) fn file(style: &Style, document: &Document) -> String {
+    format!("{PREAMBLE}{}\\mbox{{}}\n\\end{{document}}\n", fragment(style, document))
+}
+
+/// Needs the packages amsmath, amssymb, array and longtable.
+pub(super) fn fragment(style: &Style, document: &Document) -> String {
+    document
+        .blocks
+        .iter()
+        .map(|block| self::block(Inline::new(style, Dialect::Latex), block))
+        .collect()
+}
+
+fn block(tex: Inline<'_>, block: &Block) -> String {
+    // A product of bracketed factors has no sign to break at.
+    let breakable =
+        |text: String| text.replace(")(", ")\\allowbreak(").replace("}(", "}\\allowbreak(");
+    let ragged =
+        |setup: &str, text: String| format!("{{\\raggedright{setup} {}\\par}}\n", breakable(text));
+    let display = |text: String| ragged("\\leftskip=4em\\parindent=-2em\\relax", text);
+    let heading = |command: &str, text: &Phrase| {
+        format!("\\{command}*{{\\raggedright {}}}\n", tex.phrase(text))
+    };
+    match block {
+        Block::Title(title) => heading("section", title),
+        Block::Heading(text) => heading("subsection", text),
+        Block::Subheading(text) => heading("subsubsection", text),
+        Block::Paragraph(prose) => ragged("", tex.phrase(prose)),
+        Block::Prose(prose) => {
+            format!("\\bigskip\n{}\\nopagebreak\n", ragged("", escape::prose(prose)))
+        }
+        Block::Formula(formula) => display(tex.phrase(formula)),
+        Block::Note(note) => ragged("\\small\\itshape", tex.phrase(note)),
+        Block::Value { name, cell: Cell::Matrix(own), remark } if !own.entries().is_empty() => {
+            let remark =
+                remark.iter().map(|remark| ragged("\\small\\centering", tex.phrase(remark)));
+            matrix(tex, name.as_ref(), own) + &remark.collect::<String>()
+        }
+        Block::Value { name, cell, remark } => {
+            let name = name
+                .as_ref()
+                .map(|name| format!("{} \\(=\\) ", tex.phrase(name)))
+                .unwrap_or_default();
+            let remark =
+                remark.as_ref().map(|remark| format!("\\quad {{\\small {}}}", tex.phrase(remark)));
+            display(format!("{name}{}{}", tex.cell(cell), remark.unwrap_or_default()))
+        }
+        Block::Facts(facts) => {
+            let widest =
+                facts.iter().map(|(label, _)| tex.style.phrase(label).width()).max().unwrap_or(0);
+            let width = share(widest.min(WIDEST_LABEL) + 2);
+            let fact = |(label, value): &(Phrase, Cell)| {
+                let (setup, label_text) = (
+                    format!("\\leftskip=2em\\parskip=0.3ex\\hangindent={width}\\relax"),
+                    tex.phrase(label),
+                );
+                let fits = tex.style.phrase(label).width() <= WIDEST_LABEL;
+                let label = if fits {
+                    format!("\\makebox[{width}][l]{{{label_text}}}")
+                } else {
+                    label_text + "\\quad "
+                };
+                ragged(&setup, label + &tex.cell(value))
+            };
+            facts.iter().map(fact).collect()
+        }
+        Block::Table(grid) => table(tex, grid),
+        Block::Statement(source) => {
+            let line = |line| {
+                ragged(
+                    "\\small\\ttfamily",
+                    format!("\\(\\triangleright\\) {}", escape::prose(line)),
+                )
+            };
+            format!("\\smallskip\n{}\\nopagebreak\n", source.lines().map(line).collect::<String>())
+        }
+        Block::Steps(trace) => fragment(tex.style, &steps::document(trace)),
+        Block::Styled(own, part) => fragment(own, part),
+    }
+}
+
+/// The part of the line that this many characters take.
+fn share(characters: usize) -> String {
+    format!("{:.3}\\linewidth", characters as f64 / LINE as f64)
+}
+
+/// Measures in Unicode, whatever the terminal's character set.
+fn plain(style: &Style) -> Inline<'_> {
+    Inline::new(style, Dialect::Unicode)
+}
+
+fn table(tex: Inline<'_>, grid: &Grid) -> String {
+    let natural = natural_widths(&grid.written(|cell| plain(tex.style).cell(cell)));
+    let rows = grid.written(|cell| tex.cell(cell));
+    let is_division = grid.layout == Layout::LongDivision;
+    let mut out = String::new();
+    for band in (Fit { room: LINE - 2, gap: 2, has_labels: true }).bands(&natural) {
+        let spec = |column: &Column| match column.width < natural[column.index] {
+            true => format!(">{{\\raggedright\\arraybackslash}}p{{{}}}", share(column.width)),
+            false => if is_division { "r" } else { "l" }.into(),
+        };
+        let line = |row: &[String]| {
+            let cells: Vec<_> = band.iter().map(|column| row[column.index].as_str()).collect();
+            format!("\\relax {} \\\\\n", cells.join(" & "))
+        };
+        let spacing = if is_division { "2pt" } else { "5pt" };
+        out += &format!(
+            "{{\\renewcommand{{\\arraystretch}}{{1.2}}\\setlength{{\\tabcolsep}}{{{spacing}}}\n"
+        );
+        out += &format!("\\begin{{longtable}}{{{}}}\n", band.iter().map(spec).collect::<String>());
+        if grid.has_headings() {
+            out += &format!("\\hline\n{}\\hline\n\\endhead\n\\hline\n\\endfoot\n", line(&rows[0]));
+        }
+        for (index, row) in rows[1..].iter().enumerate() {
+            out += &line(row);
+            let spanned = if index == 0 { rows.get(2).unwrap_or(row) } else { row };
+            let filled = |column: &Column| column.index > 0 && !spanned[column.index].is_empty();
+            let ends = band.iter().position(filled).zip(band.iter().rposition(filled));
+            if let Some((first, last)) = ends.filter(|_| grid.layout.rules_under(index)) {
+                out += &format!("\\cline{{{}-{}}}\n", first + 1, last + 1);
+            }
+        }
+        out += "\\end{longtable}}\n";
+    }
+    out
+}
+
+fn entry_widths(style: &Style, matrix: &Matrix) -> Vec<usize> {
+    let entry = |entry| plain(style).symbol(matrix.field(), entry);
+    natural_widths(&matrix.rows().map(|row| row.iter().map(entry).collect()).collect::<Vec<_>>())
+}
+
+/// Whether a matrix is small enough to stand inside a formula.
+pub(super) fn fits_in_a_line(style: &Style, matrix: &Matrix) -> bool {
+    let width = || entry_widths(style, matrix).iter().map(|width| width + 1).sum::<usize>();
+    (1..=8).contains(&matrix.height()) && (1..=LINE / 2).contains(&width())
+}
+
+/// Part of a matrix, as an array: `bmatrix` stops at ten columns.
+pub(super) fn bracketed_array(
+    tex: Inline<'_>,
+    matrix: &Matrix,
+    rows: Range<usize>,
+    columns: Range<usize>,
+) -> String {
+    let line = |row| {
+        let entries = matrix.row(row)[columns.clone()]
+            .iter()
+            .map(|entry| tex.math().symbol(matrix.field(), entry));
+        entries.collect::<Vec<_>>().join(" & ")
+    };
+    let body = rows.map(line).collect::<Vec<_>>().join(" \\\\\n");
+    let columns = columns.len();
+    format!(
+        "{{\\setlength{{\\arraycolsep}}{{3pt}}\\left[\\begin{{array}}{{*{{{columns}}}{{c}}}}\n{body}\n\\end{{array}}\\right]}}"
+    )
+}
+
+/// A matrix on lines of its own, in as many pieces as the page needs.
+fn matrix(tex: Inline<'_>, name: Option<&Phrase>, matrix: &Matrix) -> String {
+    let widths = entry_widths(tex.style, matrix);
+    let fit = Fit { room: LINE - 4, gap: 1, has_labels: false };
+    let bands = fit.bands(&widths);
+    if bands.iter().flatten().any(|column| column.width < widths[column.index]) {
+        // Entries too long to line up can only be listed.
+        let list = Block::Formula(math!("{}", matrix));
+        return name.map(|name| block(tex, &Block::Formula(name.clone()))).unwrap_or_default()
+            + &block(tex, &list);
+    }
+    let is_whole = bands.len() == 1 && matrix.height() <= TALLEST_MATRIX;
+    let width: usize = widths.iter().map(|width| width + 1).sum();
+    let beside = name
+        .filter(|name| is_whole && plain(tex.style).phrase(name).width() + 3 + width <= fit.room);
+    let mut out = match name.filter(|_| beside.is_none()) {
+        Some(name) => block(tex, &Block::Formula(math!("{} =", name))),
+        None => String::new(),
+    };
+    let lead = beside.map(|name| format!("{} = ", tex.math().phrase(name))).unwrap_or_default();
+    for top in (0..matrix.height()).step_by(TALLEST_MATRIX) {
+        for band in &bands {
+            let rows = top..matrix.height().min(top + TALLEST_MATRIX);
+            let columns = band[0].index..band[0].index + band.len();
+            if !is_whole {
+                let [r, c] =
+                    [&rows, &columns].map(|range| format!("{}--{}", range.start + 1, range.end));
+                out += &format!("{{\\small Rows {r}, columns {c}:\\par}}\\nopagebreak\n");
+            }
+            out += &format!(
+                "{{\\centering\\({lead}{}\\)\\par}}\n",
+                bracketed_array(tex, matrix, rows, columns)
+            );
+        }
+    }
+    out
+}

@@ -1,0 +1,244 @@
+//! Documents as lines of text.
+
+use gflab_algebra::Matrix;
+use gflab_algebra::trace::{Cell, Layout, Phrase};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::columns::{Column, Fit, natural_widths};
+use super::{Block, Document, Grid, Style, steps};
+
+/// What a line is for, so that a screen can style it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A title or heading, or a table's headings.
+    Heading,
+    /// Prose, values and table rows.
+    Body,
+    /// A statement.
+    Statement,
+    /// A remark or a ruled line.
+    Note,
+}
+
+/// One line of text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    /// Its characters.
+    pub text: String,
+    /// What it is for.
+    pub role: Role,
+}
+
+impl Style {
+    /// A document as lines. Given a width, they wrap to it and nothing is cut off.
+    pub fn lines(&self, document: &Document, width: Option<usize>) -> Vec<Line> {
+        let mut page =
+            Page { style: self, width: width.unwrap_or(usize::MAX / 2).max(1), lines: Vec::new() };
+        document.blocks.iter().for_each(|block| page.block(block));
+        while page.lines.pop_if(|line| line.text.is_empty()).is_some() {}
+        page.lines
+    }
+}
+
+struct Page<'a> {
+    style: &'a Style,
+    width: usize,
+    lines: Vec<Line>,
+}
+
+impl Page<'_> {
+    fn block(&mut self, block: &Block) {
+        let style = self.style;
+        match block {
+            Block::Title(title) | Block::Heading(title) | Block::Subheading(title) => {
+                self.gap();
+                self.hang("", &style.phrase(title), Role::Heading);
+            }
+            Block::Paragraph(prose) => self.hang("", &style.phrase(prose), Role::Body),
+            Block::Prose(prose) => {
+                self.gap();
+                prose.lines().for_each(|line| self.hang("", &style.plain(line), Role::Body));
+            }
+            Block::Formula(formula) => self.hang("    ", &style.phrase(formula), Role::Body),
+            Block::Note(note) => self.hang("# ", &style.phrase(note), Role::Note),
+            Block::Value { name, cell, remark } => self.value(name.as_ref(), cell, remark.as_ref()),
+            Block::Facts(facts) => self.facts(facts),
+            Block::Table(grid) => self.table(grid),
+            Block::Statement(source) => {
+                self.gap();
+                source
+                    .lines()
+                    .for_each(|line| self.hang("> ", &style.plain(line), Role::Statement));
+            }
+            Block::Steps(trace) => {
+                steps::document(trace).blocks.iter().for_each(|block| self.block(block))
+            }
+            Block::Styled(own, part) => {
+                let style = Style { ascii: style.ascii, ..own.clone() };
+                let mut page = Page {
+                    style: &style,
+                    width: self.width,
+                    lines: std::mem::take(&mut self.lines),
+                };
+                part.blocks.iter().for_each(|block| page.block(block));
+                self.lines = page.lines;
+            }
+        }
+    }
+
+    fn push(&mut self, text: &str, role: Role) {
+        self.lines.push(Line { text: text.trim_end().into(), role });
+    }
+
+    /// A blank line, unless there is one already or nothing is above.
+    fn gap(&mut self) {
+        if self.lines.last().is_some_and(|line| !line.text.is_empty()) {
+            self.push("", Role::Body);
+        }
+    }
+
+    /// `text` after `lead`, with its later lines indented to match.
+    fn hang(&mut self, lead: &str, text: &str, role: Role) {
+        if 2 * lead.width() > self.width {
+            let whole = wrap(&format!("{lead}{text}"), self.width);
+            return whole.iter().for_each(|line| self.push(line, role));
+        }
+        let indent = " ".repeat(lead.width());
+        for (index, line) in wrap(text, self.width - lead.width()).iter().enumerate() {
+            self.push(&format!("{}{line}", if index == 0 { lead } else { &indent }), role);
+        }
+    }
+
+    fn value(&mut self, name: Option<&Phrase>, cell: &Cell, remark: Option<&Phrase>) {
+        let lead =
+            name.map(|name| format!("    {} = ", self.style.phrase(name))).unwrap_or_default();
+        self.labelled(&lead, cell);
+        let Some(remark) = remark.map(|remark| format!("# {}", self.style.phrase(remark))) else {
+            return;
+        };
+        match self.lines.last_mut() {
+            Some(last) if last.text.width() + 2 + remark.width() <= self.width => {
+                last.text += &format!("  {remark}")
+            }
+            _ => self.hang("", &remark, Role::Note),
+        }
+    }
+
+    /// A value after `lead`: a row or a long item to a line if it has several, or else wrapped.
+    fn labelled(&mut self, lead: &str, cell: &Cell) {
+        let is_long = |item: &Cell| {
+            matches!(item, Cell::Poly(_) | Cell::List(_) | Cell::Word(_) | Cell::Phrase(_))
+        };
+        let (rows, separator) = match cell {
+            Cell::Matrix(matrix) if matrix.height() > 0 => (matrix_rows(self.style, matrix), ""),
+            Cell::List(items) if items.len() > 3 && items.iter().all(is_long) => {
+                (items.iter().map(|item| self.style.cell(item)).collect(), ",")
+            }
+            _ => return self.hang(lead, &self.style.cell(cell), Role::Body),
+        };
+        for (index, row) in rows.iter().enumerate() {
+            let lead = if index == 0 { format!("{lead}[") } else { " ".repeat(lead.width() + 1) };
+            let end = if index + 1 == rows.len() { "]" } else { separator };
+            self.hang(&lead, &format!("{row}{end}"), Role::Body);
+        }
+    }
+
+    fn facts(&mut self, facts: &[(Phrase, Cell)]) {
+        let labels: Vec<_> = facts.iter().map(|(label, _)| self.style.phrase(label)).collect();
+        let width = labels.iter().map(|label| label.width()).max().unwrap_or(0);
+        for (label, (_, value)) in labels.iter().zip(facts) {
+            self.labelled(&format!("  {}  ", pad(label, width)), value);
+        }
+    }
+
+    fn table(&mut self, grid: &Grid) {
+        let rows = grid.written(|cell| self.style.cell(cell));
+        let natural = natural_widths(&rows);
+        let is_division = grid.layout == Layout::LongDivision;
+        let gap = if is_division { 1 } else { 2 };
+        for band in (Fit { room: self.width, gap, has_labels: true }).bands(&natural) {
+            self.gap();
+            let rule = |row: &[String], from: usize| {
+                let filled =
+                    |column: &Column| column.index >= from && !row[column.index].is_empty();
+                let first = band.iter().position(filled).unwrap_or(band.len());
+                let last = band.iter().rposition(filled).map_or(first, |last| last + 1);
+                let span =
+                    |part: &[Column]| part.iter().map(|column| column.width + gap).sum::<usize>();
+                " ".repeat(span(&band[..first]))
+                    + &"─".repeat(span(&band[first..last]).saturating_sub(gap))
+            };
+            if grid.has_headings() {
+                self.row(&band, &rows[0], gap, Role::Heading);
+                self.push(
+                    &self.style.plain(&rule(&vec!["-".into(); natural.len()], 0)),
+                    Role::Note,
+                );
+            }
+            for (index, row) in rows[1..].iter().enumerate() {
+                self.row(&band, row, gap, Role::Body);
+                if grid.layout.rules_under(index) {
+                    // The first line is the roof over the dividend.
+                    let spanned = if index == 0 { rows.get(2).unwrap_or(row) } else { row };
+                    self.push(&self.style.plain(&rule(spanned, 1)), Role::Note);
+                }
+            }
+        }
+        self.gap();
+    }
+
+    fn row(&mut self, band: &[Column], row: &[String], gap: usize, role: Role) {
+        let cells: Vec<_> =
+            band.iter().map(|column| wrap(&row[column.index], column.width)).collect();
+        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+            let part = |(column, cell): (&Column, &Vec<String>)| {
+                pad(cell.get(line).map_or("", String::as_str), column.width + gap)
+            };
+            self.push(&band.iter().zip(&cells).map(part).collect::<String>(), role);
+        }
+    }
+}
+
+/// A matrix's rows in brackets, with their entries lined up.
+pub(super) fn matrix_rows(style: &Style, matrix: &Matrix) -> Vec<String> {
+    let entry = |entry| style.inline().symbol(matrix.field(), entry).replace(' ', "");
+    let rows: Vec<Vec<String>> = matrix.rows().map(|row| row.iter().map(entry).collect()).collect();
+    let widths = natural_widths(&rows);
+    let line = |row: &Vec<String>| {
+        row.iter().zip(&widths).map(|(entry, &width)| pad(entry, width)).collect::<Vec<_>>()
+    };
+    rows.iter().map(|row| format!("[{}]", line(row).join(" "))).collect()
+}
+
+fn pad(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+/// Breaks text into lines of at most `width` columns: at a space where it can, and before a
+/// sign in preference to after one. There is always at least one line.
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    let (mut lines, mut rest) = (Vec::new(), text);
+    loop {
+        let mut used = 0;
+        let overflow = rest.char_indices().find(|&(at, c)| {
+            used += c.width().unwrap_or(0);
+            used > width && at > 0
+        });
+        let Some((end, next)) = overflow else { break };
+        let fitting = rest[..end].trim_end();
+        let space =
+            if next == ' ' { Some(end) } else { rest[..end].rfind(' ').filter(|&at| at > 0) };
+        let line = space.map_or(fitting, |at| rest[..at].trim_end());
+        let before_sign = [" +", " −", " -", " ="].iter().find_map(|sign| line.strip_suffix(sign));
+        let line = before_sign.filter(|line| !line.is_empty()).unwrap_or(line);
+        lines.push(line.to_owned());
+        rest = rest[line.len()..].trim_start_matches(' ');
+        if line.is_empty() && rest.starts_with(char::is_whitespace) {
+            rest = rest.trim_start();
+        }
+    }
+    if !rest.is_empty() || lines.is_empty() {
+        lines.push(rest.to_owned());
+    }
+    lines
+}

@@ -1,0 +1,83 @@
+//! A whole workspace as one document.
+
+use gflab_algebra::say;
+use gflab_algebra::trace::Phrase;
+
+use crate::workspace::note;
+use crate::{Block, Document, Effect, Object, Output, Run, Style, Tally};
+
+/// A workspace's title, notes, statements and results.
+#[derive(Clone, Debug)]
+pub struct Report {
+    title: String,
+    entries: Vec<(String, Run)>,
+}
+
+impl Report {
+    /// The report on statements that have been run, each with what it gave.
+    pub fn new(title: &str, entries: impl IntoIterator<Item = (String, Run)>) -> Self {
+        Self { title: title.into(), entries: entries.into_iter().collect() }
+    }
+
+    fn tally(&self) -> Tally {
+        let mut tally = Tally::default();
+        self.entries
+            .iter()
+            .flat_map(|(_, run)| &run.outputs)
+            .for_each(|output| tally.count(output));
+        tally
+    }
+}
+
+/// A result, and under it the working that it carries. A binding shows only its summary, so that
+/// a name can hold something large, or an answer that the reader has yet to reach.
+fn result(output: &Output) -> Block {
+    let mut document = match output.effect {
+        Effect::Bound(_) if output.value.trace().is_none() => {
+            Document::new().block(Block::Formula(output.summary()))
+        }
+        _ => output.document(),
+    };
+    let has_steps = document.blocks.iter().any(|block| matches!(block, Block::Steps(_)));
+    document.blocks.extend(output.value.trace().filter(|_| !has_steps).map(Block::Steps));
+    Block::Styled(output.style.clone(), document)
+}
+
+impl Object for Report {
+    fn type_name(&self) -> &'static str {
+        "report"
+    }
+
+    fn summary(&self) -> Phrase {
+        say!("the report on {}", &self.title)
+    }
+
+    fn document(&self) -> Document {
+        let title = (!self.title.is_empty()).then(|| Block::Title(Phrase::text(&self.title)));
+        let mut blocks: Vec<_> = title.into_iter().collect();
+        for (source, run) in &self.entries {
+            match note(source) {
+                Some(prose) => blocks.push(Block::Prose(prose)),
+                None => blocks.push(Block::Statement(source.clone())),
+            }
+            blocks.extend(run.outputs.iter().map(result));
+            blocks.extend(
+                run.error.iter().map(|error| Block::Paragraph(say!("✗ error: {}", &error.message))),
+            );
+        }
+        blocks.extend(self.tally().summary().map(Block::Subheading));
+        Document { blocks }
+    }
+
+    fn json(&self, style: &Style) -> serde_json::Value {
+        let entries = self.entries.iter().map(|(source, run)| match note(source) {
+            Some(prose) => serde_json::json!({"note": prose}),
+            None => serde_json::json!({
+                "statement": source,
+                "results": run.outputs.iter().map(|o| o.value.json_line(&o.style)).collect::<Vec<_>>(),
+                "error": run.error.as_ref().map(|error| style.phrase(&error.message)),
+            }),
+        });
+        serde_json::json!({"title": self.title, "entries": entries.collect::<Vec<_>>()})
+    }
+}

@@ -1,0 +1,338 @@
+//! The state that statements read and change.
+
+use std::sync::{Arc, LazyLock};
+
+use gflab_algebra::trace::Notation;
+use gflab_algebra::{Field, Order};
+
+use crate::check::{self, Convention};
+use crate::error::suggestion;
+use crate::eval::{Evaluator, Place};
+use crate::syntax::{self, Expr, Kind, Label, Statement, StatementKind, greek};
+use crate::{
+    Effect, FunctionTable, Output, Reader, Result, Run, Script, Style, Value, help, refusal,
+};
+
+/// The words of `set order = …`.
+pub(crate) const ORDERS: [(&str, Order); 2] =
+    [("ascending", Order::Ascending), ("descending", Order::Descending)];
+
+/// Names, the current field and the settings. A clone is a cheap snapshot.
+///
+/// Running a statement touches nothing outside the session. `export(…)` only gives an
+/// [`Export`](crate::Export), which the caller may write.
+#[derive(Clone)]
+pub struct Session {
+    functions: Arc<FunctionTable>,
+    /// In the order that they were last bound.
+    names: Vec<(Arc<str>, Value)>,
+    /// Fields whose roots have names of their own, oldest first.
+    roots: Vec<Field>,
+    field: Option<Field>,
+    alpha: Option<Field>,
+    order: Order,
+    notation: Notation,
+    ascii: bool,
+    /// The statements that changed any of the above, for `explain` and `check` to look back on.
+    history: Vec<Arc<Statement>>,
+}
+
+impl Default for Session {
+    /// A session with the built-in functions and no plugins.
+    fn default() -> Self {
+        static BUILT_IN: LazyLock<Arc<FunctionTable>> =
+            LazyLock::new(|| FunctionTable::built_in().into());
+        Self::new(Arc::clone(&BUILT_IN))
+    }
+}
+
+impl Session {
+    /// An empty session that knows `functions`.
+    pub fn new(functions: Arc<FunctionTable>) -> Self {
+        Self {
+            functions,
+            names: Vec::new(),
+            roots: Vec::new(),
+            field: None,
+            alpha: None,
+            order: Order::default(),
+            notation: Notation::default(),
+            ascii: false,
+            history: Vec::new(),
+        }
+    }
+
+    /// The same session, with its styles writing nothing but ASCII if `ascii` is set.
+    pub fn with_ascii(self, ascii: bool) -> Self {
+        Self { ascii, ..self }
+    }
+
+    /// A session with the same functions and character set, in which nothing has been run.
+    pub fn fresh(&self) -> Self {
+        Self::new(Arc::clone(&self.functions)).with_ascii(self.ascii)
+    }
+
+    /// Runs statements until one fails. A mistake of syntax anywhere stops them all.
+    pub fn run(&mut self, source: &str) -> Run {
+        let (mut script, mut run) =
+            (Script::parse(source), Run { outputs: Vec::new(), error: None });
+        while let Some(step) = script.step(self) {
+            match step {
+                Ok(output) => run.outputs.push(output),
+                Err(error) => run.error = Some(error),
+            }
+        }
+        run
+    }
+
+    /// The value of one expression, with literals still open to any reading. Changes nothing.
+    pub fn evaluate(&self, source: &str) -> Result<Value> {
+        Evaluator::new(&mut self.clone(), source).eval(&syntax::parse_expression(source)?)
+    }
+
+    /// Like [`evaluate`](Self::evaluate), with `x`, literals and coordinates read over `field`.
+    pub fn evaluate_over(&self, source: &str, field: &Field) -> Result<Value> {
+        let mut session = self.clone();
+        let mut evaluator = Evaluator::new(&mut session, source);
+        evaluator.eval_in(evaluator.place_over(field), &syntax::parse_expression(source)?)
+    }
+
+    /// The functions that can be called.
+    pub fn functions(&self) -> &Arc<FunctionTable> {
+        &self.functions
+    }
+
+    /// The user's names and their values, in the order that they were last bound.
+    pub fn names(&self) -> impl DoubleEndedIterator<Item = (&str, &Value)> {
+        self.names.iter().map(|(name, value)| (&**name, value))
+    }
+
+    /// The value of one of the user's names.
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        let name = greek::canonical(name);
+        self.names().rfind(|&(bound, _)| bound == name).map(|(_, value)| value)
+    }
+
+    /// `stem`, or else `stem2`, `stem3`, …: the first that is not bound.
+    pub fn free_name(&self, stem: &str) -> String {
+        let numbered = (2..).map(|number| format!("{stem}{number}"));
+        let is_free = |name: &String| self.get(name).is_none() && self.root(name).is_none();
+        std::iter::once(stem.to_owned()).chain(numbered).find(is_free).unwrap_or_default()
+    }
+
+    /// The field that the user chose.
+    pub fn field(&self) -> Option<&Field> {
+        self.field.as_ref()
+    }
+
+    /// The field whose root α is: the chosen one, or that of a code made since.
+    pub fn alpha_field(&self) -> Option<&Field> {
+        self.alpha.as_ref()
+    }
+
+    /// Which end of a word is written first.
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
+    /// How elements are shown.
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// How values are read now.
+    pub fn reader(&self) -> Reader {
+        Reader { field: self.field.clone(), order: self.order }
+    }
+
+    /// How values are shown now.
+    pub fn style(&self) -> Style {
+        Style {
+            notation: self.notation,
+            order: self.order,
+            ascii: self.ascii,
+            alpha: self.alpha.clone(),
+        }
+    }
+
+    /// Has α read in `field`, and binds the names of its tower's roots.
+    pub fn read_alpha_in(&mut self, field: &Field) {
+        self.alpha = Some(field.clone());
+        self.keep_roots(field);
+    }
+
+    pub(crate) fn root(&self, name: &str) -> Option<&Field> {
+        let name = greek::canonical_root(name);
+        self.roots.iter().rfind(|field| field.name() == name)
+    }
+
+    pub(crate) fn root_names(&self) -> impl Iterator<Item = &str> {
+        self.roots.iter().map(Field::name)
+    }
+
+    pub(crate) fn keep_roots(&mut self, field: &Field) {
+        for floor in field.tower().filter(|floor| floor.name() != Field::DEFAULT_NAME) {
+            self.roots.retain(|other| other.name() != floor.name());
+            self.roots.push(floor.clone());
+        }
+    }
+
+    /// The expression that `name` was last bound to.
+    pub(crate) fn definition(&self, name: &str) -> Option<Expr> {
+        self.history.iter().rev().find_map(|statement| match &statement.kind {
+            StatementKind::Bind { name: bound, letter: None, value } => {
+                (greek::canonical(bound) == greek::canonical(name)).then(|| value.clone())
+            }
+            _ => None,
+        })
+    }
+
+    pub(crate) fn forget_definitions(&mut self) {
+        self.history.clear();
+    }
+
+    /// This session as it would stand had `convention` held from the start.
+    pub(crate) fn supposing(&self, convention: Convention) -> Result<Self> {
+        let mut session = self.fresh();
+        session.order = convention.order(session.order);
+        for statement in &self.history {
+            session.execute(Arc::clone(statement), "", Some(convention))?;
+        }
+        Ok(session)
+    }
+
+    /// Whether any statement so far mentions a name that `wanted` picks.
+    pub(crate) fn has_mentioned(&self, wanted: impl Fn(&str) -> bool) -> bool {
+        self.history.iter().any(|statement| match &statement.kind {
+            StatementKind::Bind { value, .. } => value.names().into_iter().any(&wanted),
+            _ => false,
+        })
+    }
+
+    pub(crate) fn execute(
+        &mut self,
+        statement: Arc<Statement>,
+        source: &str,
+        what_if: Option<Convention>,
+    ) -> Result<Output> {
+        let before = (self.alpha.clone(), self.roots.clone());
+        let mut evaluator = Evaluator::new(self, source);
+        evaluator.what_if = what_if;
+        let outcome = perform(&mut evaluator, &statement.kind);
+        let notes = evaluator.notes;
+        let (effect, value) = outcome.map_err(|error| {
+            (self.alpha, self.roots) = before.clone();
+            error.at(&statement.span)
+        })?;
+        let span = statement.span.clone();
+        if effect != Effect::Printed || self.alpha != before.0 {
+            self.history.push(statement);
+        }
+        Ok(Output { style: self.style().for_value(&value), effect, value, notes, span })
+    }
+
+    fn choose(&mut self, field: &Field) {
+        self.field = Some(field.clone());
+        self.read_alpha_in(field);
+    }
+
+    fn set(&mut self, setting: &Label, choice: &Label, what_if: Option<Convention>) -> Result<()> {
+        fn pick<T: Copy>(choice: &Label, choices: &[(&str, T)]) -> Result<T> {
+            let found = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(&choice.text));
+            let words = choices.iter().map(|&(word, _)| word).collect::<Vec<_>>().join(", ");
+            found
+                .map(|&(_, value)| value)
+                .ok_or_else(|| refusal!("the choices are {}", words).at(&choice.span))
+        }
+        match setting.text.to_lowercase().as_str() {
+            "order" => {
+                let order = pick(choice, &ORDERS)?;
+                self.order = what_if.map_or(order, |convention| convention.order(order));
+            }
+            "notation" => self.notation = pick(choice, &Notation::ALL.map(|n| (n.name(), n)))?,
+            other => {
+                let nearest = suggestion(other, ["order", "notation"]);
+                return Err(
+                    refusal!("the settings are order and notation{}", nearest).at(&setting.span)
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+fn perform(evaluator: &mut Evaluator<'_>, statement: &StatementKind) -> Result<(Effect, Value)> {
+    match statement {
+        StatementKind::Print(expr) => match evaluator.eval(expr)? {
+            Value::Field(field) if makes_field(expr) => {
+                evaluator.session.choose(&field);
+                Ok((Effect::Chose, field.into()))
+            }
+            value => Ok((
+                Effect::Printed,
+                evaluator.reader().settle(&value).map_err(|e| e.at(&expr.span))?,
+            )),
+        },
+        StatementKind::Bind { name, letter, value } => {
+            bind(evaluator, name, letter.as_ref(), value)
+        }
+        StatementKind::Use(expr) => match evaluator.eval(expr)? {
+            Value::Field(field) => {
+                evaluator.session.choose(&field);
+                Ok((Effect::Chose, field.into()))
+            }
+            other => Err(other.mismatch("a field").at(&expr.span)),
+        },
+        StatementKind::Set { setting, choice } => {
+            evaluator.session.set(setting, choice, evaluator.what_if)?;
+            Ok((Effect::Set, Value::Nothing))
+        }
+        StatementKind::Check(left, right) => {
+            Ok((Effect::Printed, check::run(evaluator, left, right)?.into()))
+        }
+        StatementKind::Help(topic) => {
+            Ok((Effect::Printed, help::topic(evaluator.session, topic.as_ref())?.into()))
+        }
+    }
+}
+
+fn bind(
+    evaluator: &mut Evaluator<'_>,
+    name: &str,
+    letter: Option<&String>,
+    expr: &Expr,
+) -> Result<(Effect, Value)> {
+    let mut value =
+        evaluator.eval_in(Place { letter: letter.cloned(), ..Place::default() }, expr)?;
+    let reader = evaluator.reader();
+    if letter.is_some() && !matches!(value, Value::Poly(_)) {
+        let field = value.field().cloned().unwrap_or_else(|| reader.field_or_binary());
+        value = value.poly_in(&field, reader.order).map_err(|error| error.at(&expr.span))?.into();
+    }
+    let session = &mut *evaluator.session;
+    let name: Arc<str> = greek::canonical(name).into();
+    // A list of bare literals stays open to any reading, but one that holds elements does not.
+    let shown = match &value {
+        Value::List(_) if value.field().is_some() => {
+            value = reader.settle(&value)?;
+            value.clone()
+        }
+        Value::Literal(literal) => literal
+            .integer()
+            .map(Value::from)
+            .or_else(|_| reader.settle(&value))
+            .unwrap_or(value.clone()),
+        _ => reader.settle(&value).unwrap_or(value.clone()),
+    };
+    if let (Value::Field(field), true) = (&value, makes_field(expr)) {
+        session.choose(field);
+    }
+    session.names.retain(|(bound, _)| *bound != name);
+    session.names.push((Arc::clone(&name), value));
+    Ok((Effect::Bound(name.to_string()), shown))
+}
+
+/// Whether the expression is a call of `GF` and nothing more.
+fn makes_field(expr: &Expr) -> bool {
+    matches!(&expr.kind, Kind::Call(call) if call.callee.as_name().is_some_and(|name| name.eq_ignore_ascii_case("gf")))
+}

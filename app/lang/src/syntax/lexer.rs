@@ -1,0 +1,256 @@
+//! From text to tokens. Everything that differs between typing, a PDF and LaTeX ends here.
+
+use num_bigint::BigUint;
+
+use super::{Number, greek};
+use crate::render::glyphs::{from_subscript, from_superscript};
+use crate::{Result, Span, limits, refusal};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token<'a> {
+    /// Decimal digits, which may be a number or part of a word.
+    Digits(&'a str),
+    Number(Box<Number>),
+    Name(Box<str>),
+    Text(&'a str),
+    /// An operator or bracket, as its ASCII character.
+    Sign(char),
+    Equal,
+    NotEqual,
+    Fraction,
+    Newline,
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexeme<'a> {
+    pub token: Token<'a>,
+    pub span: Span,
+    pub after_space: bool,
+}
+
+/// The tokens of `source`, ending with [`Token::End`].
+pub fn lex(source: &str) -> Result<Vec<Lexeme<'_>>> {
+    let mut lexer = Lexer { source, start: 0, at: 0, after_space: false, lexemes: Vec::new() };
+    while let Some(first) = lexer.rest().chars().next() {
+        lexer.start = lexer.at;
+        lexer.token(first).map_err(|error| error.at(&(lexer.start..lexer.at)))?;
+    }
+    lexer.start = lexer.at;
+    lexer.push(Token::End);
+    Ok(lexer.lexemes)
+}
+
+struct Lexer<'a> {
+    source: &'a str,
+    /// Where the current token began.
+    start: usize,
+    at: usize,
+    after_space: bool,
+    lexemes: Vec<Lexeme<'a>>,
+}
+
+impl<'a> Lexer<'a> {
+    fn token(&mut self, first: char) -> Result<()> {
+        if first.is_ascii_digit() {
+            return self.number();
+        }
+        if from_superscript(first).is_some() {
+            return self.superscript();
+        }
+        if is_name_start(first) {
+            self.name();
+            return Ok(());
+        }
+        for (spelling, token) in [
+            ("==", Token::Equal),
+            ("!=", Token::NotEqual),
+            ("≠", Token::NotEqual),
+            ("**", Token::Sign('^')),
+        ] {
+            if self.eat(spelling) {
+                self.push(token);
+                return Ok(());
+            }
+        }
+        self.at += first.len_utf8();
+        match first {
+            '\n' => self.push(Token::Newline),
+            '#' => drop(self.take_while(|c| c != '\n')),
+            '\\' => self.command()?,
+            '"' | '“' | '”' | '„' => self.text(&['"', '”', '“'])?,
+            '\'' | '‘' => self.text(&['\'', '’'])?,
+            '$' | '\u{feff}' | '\u{200b}' | '\u{2061}' | '\u{2062}' => {}
+            _ if first.is_whitespace() => self.after_space = true,
+            _ => match (sign(first), italic(first)) {
+                (Some(sign), _) => self.push(Token::Sign(sign)),
+                (_, Some(letter)) => self.push(Token::Name(letter.to_string().into())),
+                _ => {
+                    let code = format!("U+{:04X}", u32::from(first));
+                    return Err(refusal!(
+                        "the character {} ({}) has no meaning here",
+                        first.to_string(),
+                        code
+                    ));
+                }
+            },
+        }
+        Ok(())
+    }
+
+    fn number(&mut self) -> Result<()> {
+        for (prefix, bits_each) in [("0x", 4), ("0X", 4), ("0b", 1), ("0B", 1)] {
+            let radix = 1 << bits_each;
+            // Without a digit after it, 0x is zero times x.
+            let after = self.rest().strip_prefix(prefix);
+            if after.is_some_and(|after| after.starts_with(|c: char| c.is_digit(radix))) {
+                self.at += prefix.len();
+                let digits = self.take_while(|c| c.is_digit(radix) || c == '_').replace('_', "");
+                if !self.take_while(|c| c.is_ascii_digit()).is_empty() {
+                    return Err(refusal!("a number after 0b has only the digits 0 and 1"));
+                }
+                let bits = Some(limits::INTEGER_BITS.check(digits.len() * bits_each)?);
+                let value = BigUint::parse_bytes(digits.as_bytes(), radix).unwrap_or_default();
+                self.push(Token::Number(Box::new(Number { value, bits })));
+                return Ok(());
+            }
+        }
+        let digits = self.take_while(|c| c.is_ascii_digit());
+        self.push(Token::Digits(digits));
+        Ok(())
+    }
+
+    /// `⁻¹²` becomes `^(-12)`.
+    fn superscript(&mut self) -> Result<()> {
+        let raised = self.take_while(|c| from_superscript(c).is_some());
+        let lowered: String = raised.chars().filter_map(from_superscript).collect();
+        let digits = lowered.strip_prefix('-').unwrap_or(&lowered);
+        limits::INTEGER_BITS.check(digits.len() * 3)?;
+        let value = digits.parse().map_err(|_| refusal!("this exponent is not a whole number"))?;
+        self.after_space = false;
+        self.push(Token::Sign('^'));
+        if digits.len() < lowered.len() {
+            self.push(Token::Sign('-'));
+        }
+        self.push(Token::Number(Box::new(Number { value, bits: None })));
+        Ok(())
+    }
+
+    /// A Greek letter is a name by itself, so `αx` is a product. Either kind may have a subscript.
+    fn name(&mut self) {
+        let is_greek = |c| greek::spelling(c).is_some();
+        let mut name = String::new();
+        if let Some(letter) = self.rest().chars().next().filter(|&c| is_greek(c)) {
+            self.at += letter.len_utf8();
+            name.push(letter);
+        }
+        if name.is_empty() || self.rest().starts_with(|c: char| c == '_' || c.is_ascii_digit()) {
+            name += self.take_while(|c| (is_name_start(c) && !is_greek(c)) || c.is_ascii_digit());
+        }
+        if name.ends_with('_') && self.rest().starts_with('{') {
+            name += &self.braced().replace(' ', "");
+        }
+        name.extend(
+            self.take_while(|c| from_subscript(c).is_some()).chars().filter_map(from_subscript),
+        );
+        self.push(Token::Name(name.into()));
+    }
+
+    fn text(&mut self, closers: &[char]) -> Result<()> {
+        let text = self.take_while(|c| c != '\n' && !closers.contains(&c));
+        let closer = self.rest().chars().next().filter(|c| closers.contains(c));
+        self.at += closer.ok_or_else(|| refusal!("this text needs a closing quote"))?.len_utf8();
+        self.push(Token::Text(text));
+        Ok(())
+    }
+
+    /// What follows a backslash in LaTeX.
+    fn command(&mut self) -> Result<()> {
+        let command = match self.take_while(|c| c.is_ascii_alphabetic()) {
+            "" => self.rest().get(..1).inspect(|_| self.at += 1).unwrap_or_default(),
+            word => word,
+        };
+        match command {
+            "," | ";" | ":" | " " | "quad" | "qquad" => self.after_space = true,
+            "(" | ")" | "[" | "]" | "!" | "left" | "right" | "big" | "Big" | "bigl" | "bigr"
+            | "displaystyle" | "allowbreak" => {}
+            "cdot" | "times" | "ast" => self.push(Token::Sign('*')),
+            "div" => self.push(Token::Sign('/')),
+            "oplus" => self.push(Token::Sign('+')),
+            "langle" => self.push(Token::Sign('<')),
+            "rangle" => self.push(Token::Sign('>')),
+            "amp" => self.push(Token::Sign(',')),
+            "\\" => self.push(Token::Sign(';')),
+            "ne" | "neq" => self.push(Token::NotEqual),
+            "bmod" => self.push(Token::Name("mod".into())),
+            "frac" | "dfrac" | "tfrac" => self.push(Token::Fraction),
+            "mathrm" | "operatorname" | "text" | "mathbf" => {
+                let name = self.braced();
+                self.push(Token::Name(name.trim().into()));
+            }
+            "begin" | "end" => {
+                if self.braced() == "array" && command == "begin" {
+                    self.braced();
+                }
+                self.push(Token::Sign(if command == "begin" { '[' } else { ']' }));
+            }
+            _ if command.starts_with(char::is_alphabetic) => self.push(Token::Name(command.into())),
+            _ => return Err(refusal!("a backslash starts a LaTeX command, such as {}", "\\alpha")),
+        }
+        Ok(())
+    }
+
+    /// The text between the braces that come next, if any do.
+    fn braced(&mut self) -> &'a str {
+        let inside = if self.eat("{") { self.take_while(|c| c != '}' && c != '\n') } else { "" };
+        self.eat("}");
+        inside
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.source[self.at..]
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.at += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    fn push(&mut self, token: Token<'a>) {
+        let after_space = std::mem::replace(&mut self.after_space, token == Token::Newline);
+        self.lexemes.push(Lexeme { token, span: self.start..self.at, after_space });
+    }
+}
+
+fn is_name_start(c: char) -> bool {
+    (c.is_alphabetic() || c == '_') && italic(c).is_none()
+}
+
+fn sign(c: char) -> Option<char> {
+    Some(match c {
+        '−' | '–' | '—' | '‐' | '‑' => '-',
+        '·' | '⋅' | '∙' | '•' | '×' | '∗' | '⊗' => '*',
+        '÷' | '∕' => '/',
+        '⊕' => '+',
+        '⟨' | '〈' => '<',
+        '⟩' | '〉' => '>',
+        '&' => ',',
+        _ if "+-*/%^()[]{}<>,;.=".contains(c) => c,
+        _ => return None,
+    })
+}
+
+/// The plain letter for one of the mathematical italics that PDFs use.
+fn italic(c: char) -> Option<char> {
+    let alphabets = [('𝐴'..='𝑍', 'A'), ('𝑎'..='𝑧', 'a'), ('𝛼'..='𝜔', 'α'), ('ℎ'..='ℎ', 'h')];
+    let (range, plain) = alphabets.into_iter().find(|(range, _)| range.contains(&c))?;
+    char::from_u32(u32::from(plain) + u32::from(c) - u32::from(*range.start()))
+}

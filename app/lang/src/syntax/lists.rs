@@ -1,0 +1,124 @@
+//! What stands in brackets: groups, words and matrices.
+
+use super::lexer::Token;
+use super::parser::{Parser, Spacing};
+use super::{Expr, Kind, Operand, Operator};
+use crate::{Result, refusal};
+
+impl Parser<'_> {
+    /// Parses from an opening bracket to its partner.
+    pub fn brackets(&mut self) -> Result<Expr> {
+        let start = self.span().start;
+        let items = |close| move |parser: &mut Self| parser.separated(close, Self::expression);
+        let kind = if self.is('[') {
+            self.bracketed(']', Self::rows)?
+        } else if self.is('<') {
+            Kind::Coordinates(self.bracketed('>', items('>'))?)
+        } else {
+            let close = if self.is('(') { ')' } else { '}' };
+            let mut items = self.bracketed(close, items(close))?;
+            match items.pop_if(|_| !self.ends_with_comma()) {
+                // A group is a sum of one term, so that (x)(x + 1) is never taken for a call.
+                Some(only) if items.is_empty() => return Ok(self.group(start, only)),
+                last => Kind::List(items.into_iter().chain(last).collect()),
+            }
+        };
+        Ok(self.finish(start, kind))
+    }
+
+    fn ends_with_comma(&self) -> bool {
+        self.at >= 2 && self.lexemes[self.at - 2].token == Token::Sign(',')
+    }
+
+    fn group(&self, start: usize, expr: Expr) -> Expr {
+        let operator = Operator::Add;
+        self.finish(start, Kind::Sum(vec![Operand { operator, expr }]))
+    }
+
+    /// Takes an opening bracket, what `inside` parses, and `close`.
+    pub fn bracketed<T>(
+        &mut self,
+        close: char,
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let open = self.advance();
+        let outer = std::mem::replace(&mut self.spacing, Spacing::Free);
+        let parsed = inside(self)?;
+        if *self.peek() == Token::End || self.is(';') {
+            return Err(
+                refusal!("this bracket is never closed: add {}", close.to_string()).at(&open)
+            );
+        }
+        if !self.eat(close) {
+            return Err(self.expected(&format!("a comma or {close}")));
+        }
+        self.spacing = outer;
+        Ok(parsed)
+    }
+
+    /// Items with commas between them, up to `close` or a semicolon.
+    pub fn separated<T>(
+        &mut self,
+        close: char,
+        item: fn(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.is(close) && !self.is(';') && *self.peek() != Token::End {
+            items.push(item(self)?);
+            if !self.eat(',') {
+                break;
+            }
+        }
+        Ok(items)
+    }
+
+    /// The inside of square brackets: one row is a list, and several are a list of lists.
+    fn rows(&mut self) -> Result<Kind> {
+        let mut rows = Vec::new();
+        loop {
+            self.spacing = Spacing::Free;
+            let start = self.span().start;
+            let row = if self.row_has_commas() {
+                self.separated(']', Self::expression)?
+            } else {
+                self.spaced()?
+            };
+            if !row.is_empty() {
+                rows.push((row, start..self.end()));
+            }
+            if !self.eat(';') && *self.peek() != Token::Newline {
+                break;
+            }
+        }
+        let is_bracketed = |row: &[Expr]| matches!(row, [Expr { kind: Kind::List(_), .. }]);
+        Ok(Kind::List(if rows.len() == 1 || rows.iter().all(|(row, _)| is_bracketed(row)) {
+            rows.into_iter().flat_map(|(row, _)| row).collect()
+        } else {
+            rows.into_iter().map(|(row, span)| Expr { kind: Kind::List(row), span }).collect()
+        }))
+    }
+
+    /// Items with spaces between them, up to the end of the row.
+    fn spaced(&mut self) -> Result<Vec<Expr>> {
+        self.spacing = Spacing::Items;
+        let mut items = Vec::new();
+        while !matches!(self.peek(), Token::Sign(']' | ';' | ')') | Token::Newline | Token::End) {
+            items.push(self.expression()?);
+        }
+        Ok(items)
+    }
+
+    fn row_has_commas(&self) -> bool {
+        let mut depth = 0;
+        for lexeme in &self.lexemes[self.at..] {
+            match lexeme.token {
+                Token::Sign('(' | '[' | '{' | '<') => depth += 1,
+                Token::Sign(')' | ']' | '}' | '>') if depth > 0 => depth -= 1,
+                Token::Sign(',') if depth == 0 => return true,
+                Token::Sign(']' | ';') | Token::Newline if depth == 0 => break,
+                _ => {}
+            }
+        }
+        false
+    }
+}

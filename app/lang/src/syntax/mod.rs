@@ -1,0 +1,159 @@
+//! Reading statements: the syntax tree, and the lexer and parser that build it.
+
+pub mod greek;
+mod lexer;
+mod lists;
+mod parser;
+mod statements;
+
+use num_bigint::BigUint;
+
+pub use parser::ambiguous;
+pub use statements::{parse, parse_expression};
+
+use crate::Span;
+
+/// One statement, and where it stands in the source.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StatementKind {
+    Print(Expr),
+    /// `name = value`, or `name(letter) = value`.
+    Bind {
+        name: String,
+        letter: Option<String>,
+        value: Expr,
+    },
+    Use(Expr),
+    Set {
+        setting: Label,
+        choice: Label,
+    },
+    Check(Expr, Expr),
+    Help(Option<Label>),
+}
+
+/// A name, and where it stands.
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// Sums and products are flat, so a polynomial of 100,000 terms is no deeper than one of two.
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Number(Number),
+    /// Quoted text, or digits that are no ordinary number: `0111 0110`.
+    Text(String),
+    Name(String),
+    List(Vec<Expr>),
+    /// An element by its coordinates: `⟨1101⟩`.
+    Coordinates(Vec<Expr>),
+    /// Terms joined by [`Operator::Add`] and [`Operator::Subtract`], starting from nothing.
+    Sum(Vec<Operand>),
+    /// Factors joined by the other operators. The first one's is [`Operator::Multiply`].
+    Product(Vec<Operand>),
+    Power(Box<Expr>, Box<Expr>),
+    /// A function call, a polynomial's value or a product: only the names can tell.
+    Call(Box<Application>),
+    Member(Box<Expr>, Label),
+    Index(Box<Expr>, Box<Expr>),
+    Compare {
+        left: Box<Expr>,
+        right: Box<Expr>,
+        want_equal: bool,
+    },
+}
+
+/// An integer literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Number {
+    pub value: BigUint,
+    /// How many bits its digits spell, if it was written with 0x or 0b.
+    pub bits: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+/// An expression, and the operator before it.
+#[derive(Clone, Debug)]
+pub struct Operand {
+    pub operator: Operator,
+    pub expr: Expr,
+}
+
+/// Something followed by round brackets.
+#[derive(Clone, Debug)]
+pub struct Application {
+    pub callee: Expr,
+    pub arguments: Vec<Argument>,
+    /// From the opening bracket to the closing one.
+    pub brackets: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub name: Option<Label>,
+    pub value: Expr,
+}
+
+impl Expr {
+    /// The name, if the expression is nothing more.
+    pub fn as_name(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on this expression and on each one inside it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        match &self.kind {
+            Kind::Number(_) | Kind::Text(_) | Kind::Name(_) => {}
+            Kind::List(items) | Kind::Coordinates(items) => {
+                items.iter().for_each(|e| e.walk(visit))
+            }
+            Kind::Sum(parts) | Kind::Product(parts) => {
+                parts.iter().for_each(|p| p.expr.walk(visit))
+            }
+            Kind::Member(inner, _) => inner.walk(visit),
+            Kind::Power(left, right)
+            | Kind::Index(left, right)
+            | Kind::Compare { left, right, .. } => {
+                left.walk(visit);
+                right.walk(visit);
+            }
+            Kind::Call(call) => {
+                call.callee.walk(visit);
+                call.arguments.iter().for_each(|argument| argument.value.walk(visit));
+            }
+        }
+    }
+
+    /// Every name that it mentions.
+    pub fn names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        self.walk(&mut |expr| names.extend(expr.as_name()));
+        names
+    }
+}

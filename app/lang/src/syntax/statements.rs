@@ -1,0 +1,115 @@
+//! Statements, and the two ways into the parser.
+
+use super::lexer::{Token, lex};
+use super::parser::{Parser, Spacing};
+use super::{Expr, Kind, Statement, StatementKind};
+use crate::{Result, refusal};
+
+/// Every statement in `source`.
+pub fn parse(source: &str) -> Result<Vec<Statement>> {
+    let mut parser = Parser::new(source, Spacing::Statement)?;
+    let mut statements = Vec::new();
+    while *parser.peek() != Token::End {
+        if parser.at_statement_end() {
+            parser.advance();
+            continue;
+        }
+        let start = parser.span().start;
+        let kind = parser.statement()?;
+        statements.push(Statement { kind, span: start..parser.end() });
+        parser.expect_end()?;
+    }
+    Ok(statements)
+}
+
+/// The one expression that `source` is.
+pub fn parse_expression(source: &str) -> Result<Expr> {
+    let mut parser = Parser::new(source, Spacing::Free)?;
+    let expr = parser.expression()?;
+    if *parser.peek() == Token::End { Ok(expr) } else { Err(parser.expected("an operator")) }
+}
+
+impl<'a> Parser<'a> {
+    fn new(source: &'a str, spacing: Spacing) -> Result<Self> {
+        Ok(Self { source, lexemes: lex(source)?, at: 0, spacing, depth: 0 })
+    }
+
+    fn statement(&mut self) -> Result<StatementKind> {
+        if let Some(binding) = self.binding()? {
+            Ok(binding)
+        } else if self.keyword("use") {
+            Ok(StatementKind::Use(self.expression()?))
+        } else if self.keyword("set") {
+            let setting = self.label("order or notation")?;
+            self.eat('=');
+            Ok(StatementKind::Set { setting, choice: self.label("the setting's new value")? })
+        } else if self.keyword("check") {
+            self.check()
+        } else if self.keyword("help") {
+            let bracketed = self.eat('(');
+            let topic = (!self.at_statement_end() && !self.is(')'))
+                .then(|| self.label("a function's name"));
+            let topic = topic.transpose()?;
+            self.at += usize::from(bracketed && self.is(')'));
+            Ok(StatementKind::Help(topic))
+        } else {
+            Ok(StatementKind::Print(self.expression()?))
+        }
+    }
+
+    fn binding(&mut self) -> Result<Option<StatementKind>> {
+        use Token::{Name, Sign};
+        let (name, letter, length) = match [0, 1, 2, 3, 4].map(|i| &self.ahead(i).token) {
+            [Name(name), Sign('='), ..] => (name.to_string(), None, 2),
+            [Name(name), Sign('('), Name(letter), Sign(')'), Sign('=')] => {
+                (name.to_string(), Some(letter.to_string()), 5)
+            }
+            _ => return Ok(None),
+        };
+        self.at += length;
+        Ok(Some(StatementKind::Bind { name, letter, value: self.expression()? }))
+    }
+
+    fn check(&mut self) -> Result<StatementKind> {
+        let mut expr = self.expression()?;
+        while let Kind::Sum(terms) = &mut expr.kind
+            && let [only] = &mut terms[..]
+            && matches!(only.expr.kind, Kind::Compare { .. })
+        {
+            expr = only.expr.clone();
+        }
+        match expr.kind {
+            Kind::Compare { left, right, want_equal: true } => {
+                Ok(StatementKind::Check(*left, *right))
+            }
+            _ => Err(refusal!("check needs two sides with == between them").at(&expr.span)),
+        }
+    }
+
+    fn keyword(&mut self, word: &str) -> bool {
+        let found = matches!(self.peek(), Token::Name(name) if name.eq_ignore_ascii_case(word));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn at_statement_end(&mut self) -> bool {
+        matches!(self.peek(), Token::Sign(';') | Token::Newline | Token::End)
+    }
+
+    fn expect_end(&mut self) -> Result<()> {
+        let span = self.span();
+        match self.peek() {
+            Token::Sign(';') | Token::Newline | Token::End => Ok(()),
+            Token::Sign('=') => {
+                Err(refusal!("only a name can be given a value; to compare, write ==").at(&span))
+            }
+            Token::Sign(')' | ']' | '}' | '>') => {
+                Err(refusal!("this bracket was never opened").at(&span))
+            }
+            Token::Sign(',') => {
+                Err(refusal!("a list needs brackets round it: [1, 2, 3]").at(&span))
+            }
+            _ => Err(self.expected("an operator or the end of the statement")),
+        }
+    }
+}

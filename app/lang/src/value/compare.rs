@@ -1,0 +1,186 @@
+//! Comparing values of any notation, and saying where they differ.
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Elem, Field, Poly, say};
+
+use super::operate::Shape;
+use super::words::digit_groups;
+use super::{Reader, Value};
+use crate::{Result, refusal};
+
+/// One place where two values differ.
+#[derive(Clone, Debug)]
+pub struct Difference {
+    /// Such as "the coefficient of x²".
+    pub place: Phrase,
+    /// What the left side has there.
+    pub left: Cell,
+    /// What the right side has there.
+    pub right: Cell,
+}
+
+fn differ<T: PartialEq + Into<Cell>>(
+    place: impl FnOnce() -> Phrase,
+    left: T,
+    right: T,
+) -> Option<Difference> {
+    (left != right).then(|| Difference { place: place(), left: left.into(), right: right.into() })
+}
+
+fn differ_in_value<T: PartialEq + Into<Cell>>(left: T, right: T) -> Vec<Difference> {
+    differ(|| say!("the value"), left, right).into_iter().collect()
+}
+
+impl Reader {
+    /// Whether two values are the same, however each was written.
+    pub fn equal(&self, left: &Value, right: &Value) -> Result<bool> {
+        Ok(self.differences(left, right)?.is_empty())
+    }
+
+    /// Every place where two values differ.
+    pub fn differences(&self, left: &Value, right: &Value) -> Result<Vec<Difference>> {
+        let (plain_left, plain_right) = (left.plain(), right.plain());
+        let (left, right) =
+            (plain_left.as_ref().unwrap_or(left), plain_right.as_ref().unwrap_or(right));
+        let is_prose = |text: &str| digit_groups(text).is_none();
+        match (left, right) {
+            (Value::Literal(_), Value::Literal(_)) => self.differences(&self.settle(left)?, right),
+            (Value::Nothing, _) | (_, Value::Nothing) | (Value::Bool(_), Value::Bool(_)) => {
+                Ok(differ_in_value(left.cell(), right.cell()))
+            }
+            (Value::Text(a), Value::Text(b)) if is_prose(a) || is_prose(b) => {
+                Ok(differ_in_value(a, b))
+            }
+            (Value::Field(a), Value::Field(b)) if a.size() == b.size() => {
+                Ok(differ(|| say!("the modulus"), a.modulus(), b.modulus()).into_iter().collect())
+            }
+            (Value::Field(a), Value::Field(b)) => Ok(differ_in_value(a, b)),
+            (Value::Object(_), Value::Object(_)) => self.object_differences(left, right),
+            (Value::List(a), Value::List(b)) if !left.holds_symbols() || !right.holds_symbols() => {
+                self.item_differences(a, b)
+            }
+            _ => self.algebraic_differences(left, right),
+        }
+    }
+
+    fn algebraic_differences(&self, left: &Value, right: &Value) -> Result<Vec<Difference>> {
+        let shapes = left.shape().zip(right.shape());
+        let (a, b) = shapes.ok_or_else(|| incomparable(left, right))?;
+        if a.max(b) == Shape::Number {
+            return Ok(differ_in_value(left.integer()?, right.integer()?));
+        }
+        if let (None, None, None, Some(a), Some(b)) =
+            (&self.field, left.field(), right.field(), left.items(), right.items())
+        {
+            return self.item_differences(&a, &b);
+        }
+        let field = &self.operand_field(left, right)?;
+        let at = |place: &dyn Fn() -> Phrase, a: &Elem, b: &Elem| {
+            (a != b).then(|| differ(place, field.element(a), field.element(b))).flatten()
+        };
+        Ok(match a.max(b) {
+            Shape::Number | Shape::Element => differ_in_value(
+                field.element(&left.element_in(field)?),
+                field.element(&right.element_in(field)?),
+            ),
+            Shape::Matrix => {
+                let (a, b) = (left.matrix_in(field)?, right.matrix_in(field)?);
+                let [one, other] = [&a, &b].map(|m| say!("${} × {}$", m.height(), m.width()));
+                if let Some(shape) = differ(|| say!("the shape"), one, other) {
+                    return Ok(vec![shape]);
+                }
+                let place = |i: usize| {
+                    say!("row {}, column {} (from 1)", i / a.width() + 1, i % a.width() + 1)
+                };
+                let pairs = a.entries().iter().zip(b.entries()).enumerate();
+                pairs.filter_map(|(i, (a, b))| at(&|| place(i), a, b)).collect()
+            }
+            Shape::Word if a.min(b) != Shape::Poly => {
+                let (a, b) = self.aligned_words(left, right, field).or_else(|_| {
+                    let word = |value: &Value| value.word_in(field, None, self.order);
+                    Ok::<_, crate::Error>((word(left)?, word(right)?))
+                })?;
+                if let Some(length) = differ(|| say!("the length"), a.len(), b.len()) {
+                    return Ok(vec![length]);
+                }
+                let pairs = a.symbols.iter().zip(&b.symbols).enumerate();
+                pairs.filter_map(|(i, (a, b))| at(&|| say!("position {}", i), a, b)).collect()
+            }
+            Shape::Poly | Shape::Word => {
+                let (a, b) = (
+                    self.compared_poly(left, right, field)?,
+                    self.compared_poly(right, left, field)?,
+                );
+                let place = |power: usize| say!("the coefficient of $x^{}$", power);
+                let powers = 0..a.len().max(b.len());
+                powers.filter_map(|i| at(&|| place(i), &a.coeff(i), &b.coeff(i))).collect()
+            }
+        })
+    }
+
+    /// Beside a polynomial that is no constant, a literal can only mean a binary polynomial.
+    fn compared_poly(&self, value: &Value, other: &Value, field: &Field) -> Result<Poly> {
+        match (value, other) {
+            (Value::Literal(bits), Value::Poly(poly))
+                if poly.len() > 1 && field.characteristic() == 2 =>
+            {
+                Value::from(bits.binary_poly()?).poly_in(field, self.order)
+            }
+            _ => value.operand_in(field, self),
+        }
+    }
+
+    fn item_differences(&self, left: &[Value], right: &[Value]) -> Result<Vec<Difference>> {
+        if let Some(length) = differ(|| say!("the number of items"), left.len(), right.len()) {
+            return Ok(vec![length]);
+        }
+        let mut all = Vec::new();
+        for (index, (left, right)) in left.iter().zip(right).enumerate() {
+            all.extend(self.inside(say!("item {}", index), left, right)?);
+        }
+        Ok(all)
+    }
+
+    fn object_differences(&self, left: &Value, right: &Value) -> Result<Vec<Difference>> {
+        let (Value::Object(a), Value::Object(b)) = (left, right) else { return Ok(Vec::new()) };
+        if let Some(equal) = a.equals(right) {
+            let whole =
+                Difference { place: say!("the value"), left: left.cell(), right: right.cell() };
+            return Ok(if equal { Vec::new() } else { vec![whole] });
+        }
+        if a.type_name() != b.type_name() || a.keys().is_empty() {
+            return Err(incomparable(left, right));
+        }
+        let mut all = Vec::new();
+        for key in a.keys() {
+            if let (Some(a), Some(b)) = (a.member(key), b.member(key)) {
+                all.extend(self.inside(Phrase::text(key), &a?, &b?)?);
+            }
+        }
+        Ok(all)
+    }
+
+    /// The differences between two parts, placed within the whole.
+    fn inside(&self, part: Phrase, left: &Value, right: &Value) -> Result<Vec<Difference>> {
+        let place = |inner: Phrase| {
+            if inner == say!("the value") { part.clone() } else { say!("{}, {}", &part, inner) }
+        };
+        let differences = self.differences(left, right)?.into_iter();
+        Ok(differences.map(|d| Difference { place: place(d.place), ..d }).collect())
+    }
+}
+
+impl Value {
+    /// Whether a list holds only what could be a word's symbols or a matrix's rows.
+    fn holds_symbols(&self) -> bool {
+        match self {
+            Self::List(items) => items.iter().all(Self::holds_symbols),
+            Self::Text(text) => digit_groups(text).is_some(),
+            _ => matches!(self, Self::Literal(_) | Self::Element(_) | Self::Word(_)),
+        }
+    }
+}
+
+fn incomparable(left: &Value, right: &Value) -> crate::Error {
+    refusal!("{} cannot be compared with {}", left.a_kind(), right.a_kind())
+}

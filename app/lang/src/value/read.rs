@@ -1,0 +1,285 @@
+//! Reading a value as the kind, and in the field, that its place calls for.
+
+use gflab_algebra::{Elem, Element, Embedding, Field, Matrix, Order, Poly, Word};
+use num_bigint::{BigInt, Sign};
+
+use super::Value;
+use super::words::digit_groups;
+use crate::{Error, Result, refusal};
+
+/// The conventions in force where a value is read.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    /// The field of `x` and of bare literals, if one has been chosen or the place gives one.
+    pub field: Option<Field>,
+    /// Which end of a word comes first.
+    pub order: Order,
+}
+
+impl Value {
+    /// The value as an ordinary integer.
+    pub fn integer(&self) -> Result<BigInt> {
+        match self {
+            Self::Literal(literal) => literal.integer(),
+            Self::Integer(integer) => Ok(integer.clone()),
+            Self::Text(text) => text.parse().map_err(|_| self.mismatch("an integer")),
+            Self::Element(_) => Err(refusal!(
+                "this needs an integer, not an element; log(…) gives its exponent and integer(…) \
+                 its integer form"
+            )),
+            _ => self.plain().ok_or_else(|| self.mismatch("an integer"))?.integer(),
+        }
+    }
+
+    /// The value as a size, count or position.
+    pub fn size(&self) -> Result<usize> {
+        let integer = self.integer()?;
+        usize::try_from(&integer).map_err(|_| match integer.sign() {
+            Sign::Minus => refusal!("this cannot be negative, but it is {}", integer),
+            _ => refusal!("this is past the limit on a size, which is {}", usize::MAX),
+        })
+    }
+
+    /// The value as an element of `field`.
+    pub fn element_in(&self, field: &Field) -> Result<Elem> {
+        match self {
+            Self::Literal(literal) => literal.element(field),
+            Self::Element(element) => mover(&element.field, field)(&element.value),
+            Self::Integer(integer) => {
+                let magnitude = field.literal(integer.magnitude())?;
+                Ok(if integer.sign() == Sign::Minus { field.neg(&magnitude) } else { magnitude })
+            }
+            Self::Poly(poly) if poly.len() <= 1 => mover(poly.field(), field)(&poly.coeff(0)),
+            Self::Text(text) if digit_groups(text).is_some() => Err(refusal!(
+                "{} is ambiguous as an element: write ⟨{}⟩ for coordinates, or the integer form \
+                 with no spaces or leading zeros",
+                text,
+                text
+            )),
+            _ => Err(self.mismatch("an element")),
+        }
+    }
+
+    /// The value as a polynomial over `field`. A word is read in `order`.
+    pub fn poly_in(&self, field: &Field, order: Order) -> Result<Poly> {
+        match self {
+            Self::Poly(poly) if poly.field() == field => Ok(Poly::clone(poly)),
+            Self::Poly(poly) => {
+                Ok(Poly::new(field, move_all(poly.field(), &poly.coeffs(), field)?))
+            }
+            Self::Factors(_) => self.plain().unwrap_or(Self::Nothing).poly_in(field, order),
+            Self::Literal(literal) if field.is_binary() => literal.binary_poly(),
+            Self::Word(_) | Self::List(_) | Self::Text(_) => {
+                Ok(self.word_in(field, None, order)?.to_poly(order))
+            }
+            Self::Literal(_) | Self::Integer(_) | Self::Element(_) => {
+                Ok(Poly::constant(field, self.element_in(field)?))
+            }
+            _ => Err(self.mismatch("a polynomial")),
+        }
+    }
+
+    /// The value as a matrix over `field`. A word is a matrix of one row.
+    pub fn matrix_in(&self, field: &Field) -> Result<Matrix> {
+        let row = |row: &Self| Ok(row.word_in(field, None, Order::Ascending)?.symbols);
+        let rows = match self {
+            Self::Matrix(matrix) if matrix.field() == field => return Ok(Matrix::clone(matrix)),
+            Self::Matrix(m) => m.rows().map(|row| move_all(m.field(), row, field)).collect(),
+            Self::List(rows) if self.has_rows() => rows.iter().map(row).collect(),
+            Self::List(_) | Self::Word(_) | Self::Text(_) => row(self).map(|row| vec![row]),
+            _ => return self.plain().ok_or_else(|| self.mismatch("a matrix"))?.matrix_in(field),
+        };
+        Ok(Matrix::from_rows(field, rows?)?)
+    }
+
+    /// Whether it is a matrix, or a list that stands for one.
+    pub(super) fn has_rows(&self) -> bool {
+        match self {
+            Self::List(rows) => {
+                let is_row =
+                    |row: &Self| matches!(row, Self::List(_) | Self::Word(_) | Self::Text(_));
+                !rows.is_empty() && rows.iter().all(is_row)
+            }
+            _ => matches!(self, Self::Matrix(_)),
+        }
+    }
+
+    /// The plainer value that a factorization or an object stands for.
+    pub(crate) fn plain(&self) -> Option<Self> {
+        match self {
+            Self::Factors(factors) => {
+                let Element { field, value } = &factors.unit;
+                let mut powers = factors.factors.iter().map(|f| f.poly.pow(f.multiplicity).ok());
+                let unit = Poly::constant(field, value.clone());
+                powers.try_fold(unit, |product, power| Some(&product * &power?)).map(Self::from)
+            }
+            Self::Object(object) => object.plain(),
+            _ => None,
+        }
+    }
+
+    /// The error for a value of the wrong kind. `wanted` has its article: "a code".
+    pub fn mismatch(&self, wanted: &str) -> Error {
+        refusal!("this needs {}, but it is {}", wanted, self.a_kind())
+    }
+
+    /// The smallest of their own fields that holds all the others, if any value has one.
+    pub fn common_field<'a>(values: impl IntoIterator<Item = &'a Self>) -> Result<Option<Field>> {
+        let mut common: Option<Field> = None;
+        for value in values {
+            let own = match value {
+                Self::List(items) => Self::common_field(items.iter())?,
+                _ => value.field().cloned(),
+            };
+            common = match (common, own) {
+                (Some(old), Some(new)) if contains(&old, &new) => Some(old),
+                (Some(old), Some(new)) if contains(&new, &old) => Some(new),
+                // Something like x + 1 is at home in any field of its characteristic.
+                (Some(old), Some(new)) if old.characteristic() == new.characteristic() => {
+                    Some(if value.is_over_prime_field() { old } else { new })
+                }
+                (Some(old), Some(new)) => return Err(strangers(&old, &new)),
+                (old, new) => old.or(new),
+            };
+        }
+        Ok(common)
+    }
+
+    fn is_over_prime_field(&self) -> bool {
+        self.field()
+            .is_some_and(|field| self.poly_in(field.prime_field(), Order::Ascending).is_ok())
+    }
+}
+
+impl Reader {
+    /// The field of `x`: GF(2) until one is chosen.
+    pub fn field_or_binary(&self) -> Field {
+        self.field.clone().unwrap_or_else(Field::binary)
+    }
+
+    /// The field in which to work on `values`: the current one if it holds them, else their own.
+    pub fn working_field<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Result<Field> {
+        let current = self.field_or_binary();
+        Ok(Value::common_field(values)?.filter(|own| !contains(&current, own)).unwrap_or(current))
+    }
+
+    /// The field of a word or matrix: its own, or else the current one.
+    pub fn symbol_field(&self, value: &Value) -> Result<Field> {
+        fn is_binary(value: &Value) -> bool {
+            match value {
+                Value::List(items) => items.iter().all(is_binary),
+                Value::Text(_) => true,
+                _ => value.integer().map_or(true, |integer| integer.bits() <= 1),
+            }
+        }
+        match (value, &self.field) {
+            (Value::Word(_) | Value::Matrix(_), _) => {
+                Ok(value.field().cloned().unwrap_or_else(Field::binary))
+            }
+            (Value::List(_), None) if value.field().is_none() && !is_binary(value) => {
+                Err(refusal!(
+                    "these entries are not all 0 and 1, so choose their field first, such as GF(7)"
+                ))
+            }
+            _ => self.working_field([value]),
+        }
+    }
+
+    /// Gives a value the meaning that it has when nothing asks for another: a literal is an
+    /// element once a field is chosen, and lists of elements are words and matrices.
+    pub fn settle(&self, value: &Value) -> Result<Value> {
+        match (value, &self.field) {
+            (Value::Literal(literal), Some(field)) => {
+                Ok(field.element(&literal.element(field)?).into())
+            }
+            (Value::Literal(literal), None) => Ok(literal.integer()?.into()),
+            (Value::Text(text), _) if digit_groups(text).is_some() => {
+                let word = value.word_in(&self.field_or_binary(), None, self.order);
+                Ok(word.map_or_else(|_| value.clone(), Value::from))
+            }
+            (Value::List(items), _) => self.settle_list(value, items),
+            _ => Ok(value.clone()),
+        }
+    }
+
+    fn settle_list(&self, list: &Value, items: &[Value]) -> Result<Value> {
+        let is_symbol = |item: &Value| matches!(item, Value::Literal(_) | Value::Element(_));
+        let row_length = |row: &Value| match row {
+            Value::List(items) if items.iter().all(is_symbol) => Some(items.len()),
+            Value::Word(word) => Some(word.len()),
+            _ => None,
+        };
+        let has_literal = |item: &Value| matches!(item, Value::Literal(_) | Value::List(_));
+        let field = match Value::common_field(items) {
+            Ok(own) if self.field.is_none() || !items.iter().any(has_literal) => own,
+            _ => self.working_field(items).ok(),
+        };
+        let width = items.first().and_then(row_length).filter(|&width| width > 0);
+        match field {
+            Some(field) if items.iter().all(is_symbol) => {
+                let symbols = items.iter().map(|item| item.element_in(&field));
+                Ok(Word::new(&field, symbols.collect::<Result<_>>()?).into())
+            }
+            Some(field) if width.is_some() && items.iter().all(|row| row_length(row) == width) => {
+                Ok(list.matrix_in(&field)?.into())
+            }
+            // Beside an ordinary integer, a literal is one too.
+            _ if items.iter().any(|item| matches!(item, Value::Integer(_))) => {
+                let integers = Self { field: None, order: self.order };
+                items
+                    .iter()
+                    .map(|item| integers.settle(item))
+                    .collect::<Result<_>>()
+                    .map(Value::List)
+            }
+            _ => items.iter().map(|item| self.settle(item)).collect::<Result<_>>().map(Value::List),
+        }
+    }
+}
+
+/// Whether `small` is `large` or a proper subfield of it. Another field of the same size is not:
+/// no one isomorphism is the right one.
+pub(crate) fn contains(large: &Field, small: &Field) -> bool {
+    large == small || (large.has_subfield(small) && large.size() != small.size())
+}
+
+pub(super) fn move_all(from: &Field, elements: &[Elem], to: &Field) -> Result<Vec<Elem>> {
+    elements.iter().map(mover(from, to)).collect()
+}
+
+/// The map that takes elements of one field to the same elements in another.
+fn mover<'a>(from: &'a Field, to: &'a Field) -> impl Fn(&Elem) -> Result<Elem> + 'a {
+    let embed = |small, large| {
+        (from != to && contains(large, small)).then(|| Embedding::new(small, large).ok())
+    };
+    let (up, down) = (embed(from, to).flatten(), embed(to, from).flatten());
+    move |element| match (&up, &down) {
+        _ if from == to => Ok(element.clone()),
+        (Some(up), _) => Ok(up.up(element)),
+        (_, Some(down)) => down.down(element).ok_or_else(|| {
+            refusal!("${}$ is in {}, but not in its subfield {}", from.element(element), from, to)
+        }),
+        _ if from.characteristic() == to.characteristic()
+            && element.to_u64().is_some_and(|form| form < to.characteristic()) =>
+        {
+            Ok(element.clone())
+        }
+        _ => Err(strangers(from, to)),
+    }
+}
+
+fn strangers(one: &Field, other: &Field) -> Error {
+    match (one.modulus(), other.modulus()) {
+        (Some(first), Some(second)) if one.size() == other.size() => refusal!(
+            "this mixes two versions of {}, with the moduli ${}$ and ${}$; make both values in one",
+            one,
+            first,
+            second
+        ),
+        _ => refusal!(
+            "this mixes {} and {}, and neither is a subfield of the other; make both values in one",
+            one,
+            other
+        ),
+    }
+}

@@ -1,0 +1,88 @@
+//! What every command is given, and how it ends.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use gflab_config::Config;
+use gflab_lang::{Format, Session, Style, functions};
+
+use crate::args::Args;
+use crate::plugin;
+
+/// How a command ended. Each is its exit status; clap gives 2 for bad usage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Success = 0,
+    Error = 1,
+    /// A check was wrong, or a block could not be corrected.
+    Wrong = 3,
+}
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    Message(String),
+    /// Whoever was reading the output has had enough.
+    ClosedPipe,
+}
+
+pub type Outcome = Result<Status, Failure>;
+
+impl Failure {
+    pub fn new(message: impl Display) -> Self {
+        Self::Message(message.to_string())
+    }
+
+    /// Says what went wrong, and gives the status to exit with.
+    pub fn report(self, ascii: bool) -> Status {
+        let Self::Message(message) = self else { return Status::Success };
+        warn(&format!("error: {message}"), ascii || gflab_config::Ascii::Auto.applies());
+        Status::Error
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::new(error) }
+    }
+}
+
+/// The configuration and the global flags.
+pub struct Context {
+    pub config: Config,
+    pub format: Format,
+    pub ascii: bool,
+}
+
+impl Context {
+    pub fn new(args: &Args) -> Result<Self, Failure> {
+        let config = Config::load(args.config.as_deref()).map_err(Failure::new)?;
+        Ok(Self { ascii: args.ascii || config.ascii.applies(), format: args.format, config })
+    }
+
+    /// An empty session with the configured plugins. Says what is wrong with the configuration.
+    pub fn session(&self) -> Session {
+        self.config.problems.iter().for_each(|problem| self.warn(&format!("warning: {problem}")));
+        let functions = functions::plugins::table(&plugin::load(&self.config));
+        Session::new(Arc::new(functions)).with_ascii(self.ascii)
+    }
+
+    /// Writes to standard output.
+    pub fn print(&self, text: &str) -> Result<(), Failure> {
+        let mut out = io::stdout().lock();
+        Ok(out.write_all(text.as_bytes()).and_then(|()| out.flush())?)
+    }
+
+    /// Writes lines to standard error.
+    pub fn warn(&self, text: &str) {
+        warn(text, self.ascii);
+    }
+}
+
+fn warn(text: &str, ascii: bool) {
+    let style = Style { ascii, ..Style::default() };
+    let lines: String = text.lines().map(|line| style.plain(line) + "\n").collect();
+    // With standard error gone, there is nowhere left to complain.
+    let _ = io::stderr().write_all(lines.as_bytes());
+}

@@ -1,0 +1,180 @@
+//! `eval`, `run` and `report`: statements without a terminal.
+
+use std::path::Path;
+
+use gflab_config::{FileKind, read_text, read_text_from};
+use gflab_lang::workspace::Workspace;
+use gflab_lang::{
+    Document, Effect, Error, Export, Format, Object, Output, Report, Script, Session, Tally,
+};
+
+use crate::context::{Context, Failure, Outcome, Status};
+
+pub fn statements(source: &str, context: &Context) -> Outcome {
+    script(source, None, context)
+}
+
+pub fn file(path: &Path, context: &Context) -> Outcome {
+    if is_workspace(path) {
+        return workspace(&open(path)?, path, context);
+    }
+    script(&read_script(path)?, Some(path), context)
+}
+
+pub fn report(path: &Path, file: &Path, context: &Context) -> Outcome {
+    if path.canonicalize().is_ok_and(|path| file.canonicalize().is_ok_and(|file| path == file)) {
+        return Err(Failure::new(
+            "the report would overwrite its own source: give it another name",
+        ));
+    }
+    let mut runner = Runner::new(context, Some(path));
+    let report = runner.report(&open(path)?);
+    Export::new(report.into(), file, &runner.session.style()).write().map_err(Failure::new)?;
+    Ok(runner.status())
+}
+
+fn is_workspace(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
+}
+
+fn read_script(path: &Path) -> Result<String, Failure> {
+    match path == Path::new("-") {
+        true => read_text_from(std::io::stdin().lock(), "standard input", FileKind::Script),
+        false => read_text(path, FileKind::Script),
+    }
+    .map_err(Failure::new)
+}
+
+fn open(path: &Path) -> Result<Workspace, Failure> {
+    if !is_workspace(path) {
+        return Ok(Workspace::new("", Script::split(&read_script(path)?)));
+    }
+    let text = read_text(path, FileKind::Workspace).map_err(Failure::new)?;
+    Workspace::parse(&text, &path.display().to_string()).map_err(Failure::new)
+}
+
+/// A script stops at its first error, and writes the files that it exports.
+fn script(source: &str, path: Option<&Path>, context: &Context) -> Outcome {
+    let mut runner = Runner::new(context, path);
+    let (mut statements, mut last_choice) = (Script::parse(source), None);
+    while let Some(step) = statements.step(&mut runner.session) {
+        let output = step.and_then(|output| match output.value.downcast::<Export>() {
+            Some(export) => {
+                export.write().map(|()| output.clone()).map_err(|error| error.at(&output.span))
+            }
+            None => Ok(output),
+        });
+        match output {
+            Ok(output) => {
+                runner.show(&output)?;
+                last_choice = Some(output).filter(|output| output.effect == Effect::Chose);
+            }
+            Err(error) => {
+                let line = error.line(source).filter(|_| path.is_some() || source.contains('\n'));
+                runner.fail(&error, source, line.map(|line| format!("line {line}")));
+                return runner.finish();
+            }
+        }
+    }
+    // Choosing a field is silent, unless nothing is then done in it.
+    last_choice.map(|output| context.print(&output.render(context.format))).transpose()?;
+    runner.finish()
+}
+
+/// A workspace carries on past an error, and never writes a file. As Markdown or LaTeX it is
+/// printed as a report.
+fn workspace(workspace: &Workspace, path: &Path, context: &Context) -> Outcome {
+    let mut runner = Runner::new(context, Some(path));
+    if matches!(context.format, Format::Markdown | Format::Latex) {
+        let document = runner.report(workspace).document();
+        context.print(&runner.session.style().render(&document, context.format))?;
+        return Ok(runner.status());
+    }
+    for (number, source) in (1..).zip(&workspace.statements) {
+        let run = runner.session.run(source);
+        for output in &run.outputs {
+            match output.value.downcast::<Export>() {
+                Some(export) => context.warn(&format!(
+                    "skipped the export to {}: a workspace never writes files",
+                    export.path().display()
+                )),
+                None => runner.show(output)?,
+            }
+        }
+        run.error.inspect(|error| runner.fail(error, source, Some(format!("statement {number}"))));
+    }
+    runner.finish()
+}
+
+/// Prints results and errors, and keeps the score.
+struct Runner<'a> {
+    context: &'a Context,
+    path: Option<&'a Path>,
+    session: Session,
+    tally: Tally,
+    has_failed: bool,
+}
+
+impl<'a> Runner<'a> {
+    fn new(context: &'a Context, path: Option<&'a Path>) -> Self {
+        Self {
+            context,
+            path,
+            session: context.session(),
+            tally: Tally::default(),
+            has_failed: false,
+        }
+    }
+
+    fn report(&mut self, workspace: &Workspace) -> Report {
+        let entries = (1..).zip(&workspace.statements).map(|(number, source)| {
+            let run = self.session.run(source);
+            run.outputs.iter().for_each(|output| self.tally.count(output));
+            run.error
+                .as_ref()
+                .inspect(|error| self.fail(error, source, Some(format!("statement {number}"))));
+            (source.clone(), run)
+        });
+        Report::new(&workspace.title, entries)
+    }
+
+    fn show(&mut self, output: &Output) -> Result<(), Failure> {
+        self.tally.count(output);
+        match output.effect {
+            Effect::Printed => self.context.print(&output.render(self.context.format)),
+            _ => Ok(()),
+        }
+    }
+
+    fn fail(&mut self, error: &Error, source: &str, place: Option<String>) {
+        let style = self.session.style();
+        let parts = self.path.map(|path| path.display().to_string()).into_iter().chain(place);
+        let place: String = parts.map(|part| part + ": ").collect();
+        self.context.warn(&format!("error: {place}{}", style.phrase(&error.message)));
+        self.context.warn(&error.excerpt(source, &style).unwrap_or_default());
+        self.has_failed = true;
+    }
+
+    /// Ends with the count of checks. It stays out of the formats that a program reads.
+    fn finish(self) -> Outcome {
+        let (style, format) = (self.session.style(), self.context.format);
+        match self.tally.summary() {
+            Some(count) if matches!(format, Format::Json | Format::Csv) => {
+                self.context.warn(&style.phrase(&count))
+            }
+            Some(count) => {
+                self.context.print(&style.render(&Document::new().paragraph(count), format))?
+            }
+            None => {}
+        }
+        Ok(self.status())
+    }
+
+    fn status(&self) -> Status {
+        match (self.has_failed, self.tally.wrong) {
+            (true, _) => Status::Error,
+            (false, 0) => Status::Success,
+            (false, _) => Status::Wrong,
+        }
+    }
+}
