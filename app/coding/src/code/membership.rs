@@ -3,7 +3,7 @@
 use gflab_algebra::trace::{Equation, Step, Working};
 use gflab_algebra::{Poly, Word, math, say};
 
-use super::{Code, Structure};
+use super::{CheckForm, Code, Structure};
 use crate::Result;
 
 impl Code {
@@ -97,6 +97,19 @@ impl Code {
     pub fn syndrome(&self, word: &Word) -> Result<Word> {
         self.check_word(word)?;
         Ok(self.syndrome_of(&self.conventional(word)))
+    }
+
+    /// word·Hᵀ, with H in any `form`.
+    pub fn syndrome_against(&self, word: &Word, form: CheckForm) -> Result<Word> {
+        if form == self.usual_check_form() {
+            return self.syndrome(word);
+        }
+        self.check_word(word)?;
+        let (check, mut symbols) = (self.check_matrix(form)?, self.conventional(word).symbols);
+        if let Some(checks) = self.checks().filter(|_| form == CheckForm::Roots) {
+            symbols.iter_mut().for_each(|symbol| *symbol = checks.embedding.up(symbol));
+        }
+        Ok(Word::new(check.field(), check.right_mul(&symbols)))
     }
 
     /// The power sums S_j of a word, if the code has [`checks`](Self::checks).

@@ -3,7 +3,8 @@
 use gflab_algebra::trace::{Cell, Equation, Step};
 use gflab_algebra::{Elem, Matrix, Word, math, say};
 
-use crate::code::{Checks, Encoding, Promise};
+use super::SymbolError;
+use crate::code::{CheckForm, Checks, Encoding, Promise};
 use crate::wording::counted;
 use crate::{Code, Error, Result};
 
@@ -110,6 +111,20 @@ impl Code {
     /// The checks that a given syndrome is taken against, for a code that is designed by them.
     pub fn syndrome_checks(&self) -> Option<&Checks> {
         self.checks().filter(|_| matches!(self.promise(), Promise::Designed(_)))
+    }
+
+    /// The form of H that a given syndrome is taken against.
+    pub fn syndrome_form(&self) -> CheckForm {
+        self.syndrome_checks().map_or(self.usual_check_form(), |_| CheckForm::Roots)
+    }
+
+    /// How many rows that H has.
+    pub fn syndrome_length(&self) -> usize {
+        match self.syndrome_checks() {
+            Some(_) if self.generator().is_some() => self.roots().len(),
+            Some(checks) => checks.count,
+            None => self.syndrome_of(&SymbolError::word(self, &[])).len(),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! How a generator polynomial is built from its roots, step by step.
 
-use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Trace, Working};
+use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
 use gflab_algebra::{Elem, Poly, job, math, say};
 
 use crate::code::{Checks, Promise};
@@ -8,15 +8,14 @@ use crate::wording::{MOST_TERMS, counted};
 use crate::{Code, Result};
 
 impl Code {
-    /// The working that leads to g(x) and k.
-    pub fn construction(&self) -> Result<Trace> {
+    /// Reports the working that leads to g(x) and k.
+    pub fn construct(&self, working: &mut Working) -> Result<()> {
         let generator = self.require_generator("showing how g(x) was built")?;
-        let mut working = Working::recording();
         let factors = match self.checks() {
-            Some(checks) => self.factors_from_roots(checks, &mut working),
-            None => self.factors_as_given(generator, &mut working)?,
+            Some(checks) => self.factors_from_roots(checks, working),
+            None => self.factors_as_given(generator, working)?,
         };
-        multiply_out(&factors, &mut working);
+        multiply_out(&factors, working);
         working.phase("Dimension");
         working.conclude(|| {
             Step::new(say!("Each factor's degree costs that many message symbols."))
@@ -28,7 +27,7 @@ impl Code {
                         .kept(),
                 )
         });
-        Ok(working.finish(say!("The generator of {}", self.title())))
+        Ok(())
     }
 
     fn factors_from_roots(&self, checks: &Checks, working: &mut Working) -> Vec<Poly> {

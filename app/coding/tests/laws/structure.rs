@@ -110,7 +110,9 @@ fn a_systematic_generator_matrix_is_used_as_it_is_given() {
 #[test]
 fn the_construction_ends_at_the_generator() {
     for code in gallery::all().iter().filter(|code| code.generator().is_some()) {
-        let trace = code.construction().unwrap();
+        let mut working = Working::recording();
+        code.construct(&mut working).unwrap();
+        let trace = working.finish(code.title());
         let mut equations = trace.steps.iter().flat_map(|step| &step.equations);
         let product = equations.rfind(|e| e.subject.to_string() == "product").unwrap();
         assert_eq!(product.result, code.generator().unwrap().into(), "{code:?}");
