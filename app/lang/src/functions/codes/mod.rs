@@ -1,7 +1,62 @@
 //! Codes, encoding and decoding.
 
-use crate::Function;
+mod about;
+mod code;
+mod coding;
+mod decoding;
+mod derived;
+mod listing;
+mod making;
+mod tables;
+
+pub use code::CodeValue;
+pub use decoding::DecodingValue;
+
+use gflab_coding::{Code, Decoder, Encoding, Method};
+
+use crate::{Call, Error, Function, Result, refusal};
 
 pub(super) fn topics() -> Vec<(&'static str, Vec<Function>)> {
-    Vec::new()
+    vec![
+        ("Making codes", [making::functions(), derived::functions()].concat()),
+        ("About a code", [about::functions(), tables::functions()].concat()),
+        ("Encoding and decoding", coding::functions()),
+    ]
+}
+
+impl From<gflab_coding::Error> for Error {
+    fn from(error: gflab_coding::Error) -> Self {
+        error.describe().into()
+    }
+}
+
+impl Call<'_, '_> {
+    /// A code.
+    pub fn code(&mut self, name: &str) -> Result<Code> {
+        Ok(self.object::<CodeValue>(name, "a code, such as bch(15, t=2)")?.0.clone())
+    }
+
+    /// A word of `code`: n symbols of its alphabet, in its order.
+    pub fn word_of(&mut self, name: &str, code: &Code) -> Result<gflab_algebra::Word> {
+        self.word_in(name, code.alphabet(), Some(code.n()), code.order())
+    }
+
+    /// The decoder for `code` that `method=` and `complete=` ask for, or else its default.
+    pub fn decoder(&mut self, code: &Code) -> Result<Decoder> {
+        let named = self.optional("method", Call::label)?.map(|name| Method::named(&name, code));
+        let method = match (named, self.optional("complete", Call::flag)?) {
+            (None | Some(Method::Table), Some(true)) => Method::CompleteTable,
+            (Some(_), Some(true)) => {
+                return Err(self.blame("complete", refusal!("only method=table can be complete")));
+            }
+            (named, _) => named.unwrap_or_else(|| Method::default_for(code)),
+        };
+        Decoder::new(code, &method).map_err(|error| self.blame("method", error))
+    }
+
+    /// The encoding that `systematic=` asks for.
+    fn encoding(&mut self) -> Result<Encoding> {
+        let is_systematic = self.optional("systematic", Call::flag)?.unwrap_or(true);
+        Ok(if is_systematic { Encoding::Systematic } else { Encoding::Product })
+    }
 }

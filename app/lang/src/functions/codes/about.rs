@@ -1,0 +1,113 @@
+//! Questions about a code.
+
+use gflab_algebra::trace::Phrase;
+use gflab_algebra::{Word, say};
+use gflab_coding::{Budget, CheckForm, Code, GeneratorForm, Promise};
+
+use crate::{Call, Function, Record, Result, Value};
+
+/// The words of `form=` for G.
+const GENERATOR_FORMS: [(&str, GeneratorForm); 2] =
+    [("shifts", GeneratorForm::Shifts), ("systematic", GeneratorForm::Systematic)];
+
+/// The words of `form=` for H.
+const CHECK_FORMS: [(&str, CheckForm); 4] = [
+    ("systematic", CheckForm::Systematic),
+    ("shifts", CheckForm::Shifts),
+    ("roots", CheckForm::Roots),
+    ("expanded", CheckForm::Expanded),
+];
+
+pub(super) fn functions() -> Vec<Function> {
+    vec![
+        Function::new("distance", distance)
+            .required("C")
+            .summary("The true minimum distance, which may be more than the designed one.")
+            .example("distance(bch(23, d=5))"),
+        Function::new("distance_interval", distance_interval)
+            .required("C")
+            .summary("What a short search proves of the distance: .lower, .upper, and a codeword of that weight, .witness.")
+            .example("distance_interval(quadratic_residue(47))"),
+        Function::new("generator_matrix", generator_matrix)
+            .required("C")
+            .optional("form")
+            .choices(GENERATOR_FORMS.map(|(word, _)| word))
+            .help("by default the shifts of g, or G as it was given")
+            .summary("G, whose rows span the code.")
+            .example("generator_matrix(bch(7, t=1), form=systematic)"),
+        Function::new("check_matrix", check_matrix)
+            .required("C")
+            .optional("form")
+            .choices(CHECK_FORMS.map(|(word, _)| word))
+            .help("by default systematic, or H as it was given")
+            .summary("H. The roots form has a row of powers for one root of each conjugacy class.")
+            .example("check_matrix(bch(15, t=2), form=roots)"),
+        Function::new("is_codeword", is_codeword)
+            .required("C")
+            .required("v")
+            .summary("Whether a word is in the code. explain(…) shows the test with h(x).")
+            .example("is_codeword(bch(7, t=1), \"1101000\")"),
+        Function::new("syndrome", syndrome)
+            .required("C")
+            .required("r")
+            .optional("form")
+            .choices(CHECK_FORMS.map(|(word, _)| word))
+            .help("the H that it is against; by default the one that decode(C, syndrome=) takes")
+            .summary("The syndrome of a word: r times H transposed.")
+            .example("syndrome(bch(15, t=2), 1 + x^8)"),
+    ]
+}
+
+fn distance(call: &mut Call) -> Result<Value> {
+    let code = call.code("C")?;
+    let distance = code.distance()?;
+    if let Some(remark) = against_promise(&code, distance) {
+        call.note(remark);
+    }
+    Ok(distance.into())
+}
+
+fn against_promise(code: &Code, distance: usize) -> Option<Phrase> {
+    match code.promise() {
+        Promise::Designed(d) if d != distance => Some(say!("the designed distance is {}", d)),
+        Promise::Claimed(d) if d != distance => Some(say!("the claimed distance is {}", d)),
+        _ => None,
+    }
+}
+
+fn distance_interval(call: &mut Call) -> Result<Value> {
+    let interval = call.code("C")?.search_distance(Budget::MOMENT, &mut |_| ());
+    let record =
+        Record::new("interval").with("lower", interval.lower).with("upper", interval.upper);
+    Ok(record.with("witness", interval.witness).into())
+}
+
+fn generator_matrix(call: &mut Call) -> Result<Value> {
+    let code = call.code("C")?;
+    let form = call.optional("form", |call, name| call.choice(name, &GENERATOR_FORMS))?;
+    Ok(code.generator_matrix(form.unwrap_or(GeneratorForm::Shifts))?.into())
+}
+
+fn check_form(call: &mut Call) -> Result<Option<CheckForm>> {
+    call.optional("form", |call, name| call.choice(name, &CHECK_FORMS))
+}
+
+fn check_matrix(call: &mut Call) -> Result<Value> {
+    let code = call.code("C")?;
+    Ok(code.check_matrix(check_form(call)?.unwrap_or(code.usual_check_form()))?.into())
+}
+
+fn is_codeword(call: &mut Call) -> Result<Value> {
+    let code = call.code("C")?;
+    let word = call.word_of("v", &code)?;
+    Ok(match call.working().is_recording() {
+        true => code.test_codeword(&word, call.working())?.into(),
+        false => code.is_codeword(&word)?.into(),
+    })
+}
+
+fn syndrome(call: &mut Call) -> Result<Value> {
+    let code = call.code("C")?;
+    let word: Word = call.word_of("r", &code)?;
+    Ok(code.syndrome_against(&word, check_form(call)?.unwrap_or(code.syndrome_form()))?.into())
+}

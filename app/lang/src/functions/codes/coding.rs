@@ -1,0 +1,179 @@
+//! Encoding, damaging and decoding words.
+
+use gflab_algebra::{Elem, Poly, Rng, Word};
+use gflab_coding::{Code, Method, Problem, Received, SymbolError};
+
+use super::DecodingValue;
+use crate::{Call, Function, Result, Value, refusal};
+
+pub(super) fn functions() -> Vec<Function> {
+    let systematic = |function: Function| {
+        function.named("systematic").default("true").help("false for m·g, or m·G")
+    };
+    let seed = |function: Function| {
+        function.named("seed").default("0").help("the same seed always gives the same result")
+    };
+    vec![
+        Function::new("encode", encode)
+            .required("C")
+            .required("m")
+            .with(systematic)
+            .summary("The codeword of a message. Systematic encoding puts the message in the highest powers.")
+            .example("encode(bch(15, t=2), \"1011001\")"),
+        Function::new("decode", decode)
+            .required("C")
+            .optional("r")
+            .help("the received word")
+            .named("method")
+            .choices(Method::BUILT_IN.iter().map(Method::name))
+            .named("erasures")
+            .help("the positions that are not to be trusted")
+            .named("syndrome")
+            .help("in place of r")
+            .named("sent")
+            .help("the codeword that was sent, to tell a miscorrection")
+            .named("complete")
+            .help("true for a table that never fails")
+            .with(systematic)
+            .summary("Corrects a word if a codeword lies within the radius, and otherwise says why not. explain(…) shows the steps.")
+            .example("decode(bch(15, t=2), 1 + x^8, method=euclid)"),
+        Function::new("message_of", message_of)
+            .required("C")
+            .required("v")
+            .with(systematic)
+            .summary("The message that a codeword encodes.")
+            .example("message_of(bch(7, t=1), \"1101000\")"),
+        Function::new("random_message", |call| Ok(call.code("C")?.random_message(&mut rng(call)?).into()))
+            .required("C")
+            .with(seed)
+            .summary("A random message for a code.")
+            .example("random_message(rs(7, 3), seed=1)"),
+        Function::new("random_codeword", |call| Ok(call.code("C")?.random_codeword(&mut rng(call)?)?.into()))
+            .required("C")
+            .with(seed)
+            .summary("The codeword of random_message with the same seed.")
+            .example("random_codeword(rs(7, 3), seed=1)"),
+        Function::new("add_errors", add_errors)
+            .required("w")
+            .optional("count")
+            .default("1")
+            .named("at")
+            .help("the positions, in place of random ones")
+            .with(seed)
+            .named("over")
+            .summary("A word with some of its symbols changed at random.")
+            .example("C = rs(7, 3); c = random_codeword(C); decode(C, add_errors(c, 2, seed=5), sent=c)"),
+    ]
+}
+
+fn rng(call: &mut Call) -> Result<Rng> {
+    let read = |call: &mut Call, name: &str| {
+        let past = |_| refusal!("a seed is from 0 to {}", u64::MAX);
+        call.read(name, |value| u64::try_from(value.integer()?).map_err(past))
+    };
+    Ok(Rng::new(call.optional("seed", read)?.unwrap_or(0)))
+}
+
+fn encode(call: &mut Call) -> Result<Value> {
+    let (code, encoding) = (call.code("C")?, call.encoding()?);
+    let message = call.word_in("m", code.alphabet(), Some(code.k()), code.order())?;
+    Ok(code.encode(&message, encoding, call.working())?.into())
+}
+
+fn message_of(call: &mut Call) -> Result<Value> {
+    let (code, encoding) = (call.code("C")?, call.encoding()?);
+    let word = call.word_of("v", &code)?;
+    if !code.is_codeword(&word)? {
+        let why = refusal!(
+            "this is not a codeword of {}; decode(C, r).message corrects it first",
+            code.title()
+        );
+        return Err(call.blame("v", why));
+    }
+    Ok(code.message(&word, encoding)?.into())
+}
+
+fn decode(call: &mut Call) -> Result<Value> {
+    let code = call.code("C")?;
+    let received = match (call.has("r"), call.has("syndrome")) {
+        (true, false) => Received::Word(call.word_of("r", &code)?),
+        (false, true) => Received::Syndrome(syndrome(call, &code)?),
+        _ => {
+            return Err(refusal!(
+                "decode needs either a received word or syndrome=, as in decode(C, 1 + x^8)"
+            ));
+        }
+    };
+    let erasures = call.optional("erasures", Call::sizes)?.unwrap_or_default();
+    code.check_positions(&erasures).map_err(|error| call.blame("erasures", error))?;
+    let sent = call.optional("sent", |call, name| call.word_of(name, &code))?;
+    let problem = Problem { received, erasures, sent, encoding: call.encoding()? };
+    Ok(DecodingValue::new(&call.decoder(&code)?, problem)?.into())
+}
+
+/// `syndrome=`, as elements of the roots' field or as their coordinates, or else as symbols.
+fn syndrome(call: &mut Call, code: &Code) -> Result<Word> {
+    const NAME: &str = "syndrome";
+    let (rows, order, field) = (code.syndrome_length(), code.order(), code.field());
+    let Some(checks) = code.syndrome_checks() else {
+        return call.word_in(NAME, code.alphabet(), Some(rows), order);
+    };
+    match call.value_over(NAME, Some(field))? {
+        Value::Element(_) => return call.word_in(NAME, field, None, order),
+        Value::Poly(_) => {
+            let why = "this code's syndrome is a list of elements. A remainder s(x) has the same \
+                       errors as the word that it came from, so decode(C, s) finds them";
+            return Err(call.blame(NAME, refusal!(why)));
+        }
+        _ => {}
+    }
+    let readings = [(code.alphabet(), rows * checks.embedding.degree()), (field, rows)];
+    if let Some(word) = readings
+        .iter()
+        .find_map(|&(over, length)| call.word_in(NAME, over, Some(length), order).ok())
+    {
+        return Ok(word);
+    }
+    match call.word_in(NAME, field.base(), Some(rows * field.degree()), order) {
+        Ok(digits) => {
+            let element = |digits: &[Elem]| {
+                Poly::new(field.base(), order.arrange(digits.to_vec())).integer_form()
+            };
+            Ok(Word::new(field, digits.symbols.chunks(field.degree()).map(element).collect()))
+        }
+        Err(_) => call.word_in(NAME, field, None, order),
+    }
+}
+
+fn add_errors(call: &mut Call) -> Result<Value> {
+    let (mut word, mut rng) = (call.word("w")?, rng(call)?);
+    let (count, length) = (call.optional("count", Call::size)?, word.len());
+    let errors = match call.optional("at", Call::sizes)? {
+        None if count.unwrap_or(1) > length => {
+            return Err(
+                call.blame("count", refusal!("the word has only {} symbols to change", length))
+            );
+        }
+        None => SymbolError::random(&word.field, length, count.unwrap_or(1), &mut rng),
+        Some(mut positions) => {
+            positions.sort_unstable();
+            positions.dedup();
+            if positions.last() >= Some(&length)
+                || count.is_some_and(|count| count != positions.len())
+            {
+                return Err(call.blame(
+                    "at",
+                    refusal!("this needs one position below {} for each error", length),
+                ));
+            }
+            positions
+                .into_iter()
+                .map(|position| SymbolError { position, value: rng.nonzero(&word.field) })
+                .collect()
+        }
+    };
+    for SymbolError { position, value } in errors {
+        word.symbols[position] = word.field.add(&word.symbols[position], &value);
+    }
+    Ok(word.into())
+}
