@@ -4,7 +4,9 @@
 use gflab_algebra::limits::Limit;
 
 /// Brackets, signs and powers inside one another.
-pub const NESTING: Limit = Limit { what: "nesting", most: 128 };
+pub const NESTING: Limit = Limit { what: "nesting", most: 200 };
+/// Enough stack for a thread that evaluates to the limit on nesting, even without optimisation.
+pub const STACK_BYTES: usize = 16 << 20;
 /// The size of an ordinary integer.
 pub const INTEGER_BITS: Limit = Limit { what: "the bits in an integer", most: 1 << 21 };
 /// The numbers and signs in an expression of literals, counting those behind names.

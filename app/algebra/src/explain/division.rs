@@ -71,7 +71,7 @@ pub fn long_division(dividend: &Poly, divisor: &Poly, working: &mut Working) {
                 ))
                 .equation(
                     Equation::new(math!("term"), &term)
-                        .by(math!("leading term/leading term"))
+                        .by(math!("lead(rest)/lead(divisor)"))
                         .with(ratio),
                 )
                 .equation(

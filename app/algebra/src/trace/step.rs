@@ -45,14 +45,6 @@ impl Equation {
     pub fn kept(self) -> Self {
         Self { is_kept: true, ..self }
     }
-
-    /// The whole chain as one formula, without a link that only repeats the result.
-    pub fn chain(&self) -> Phrase {
-        let result = Phrase::join("", [self.result.clone()]);
-        let middle = [&self.rule, &self.values].into_iter().flatten().filter(|p| **p != result);
-        let links = std::iter::once(&self.subject).chain(middle).map(Cell::from);
-        Phrase::join(" = ", links.chain([self.result.clone()]))
-    }
 }
 
 /// Something that a step puts on the board.

@@ -70,7 +70,7 @@ fn trace_rows(style: &Style, trace: &Trace) -> Rows {
         let mut ends: Vec<_> = step
             .equations
             .iter()
-            .map(|e| [style.phrase(&e.chain()), style.cell(&e.result)])
+            .map(|e| [style.phrase(&style.chain(e)), style.cell(&e.result)])
             .collect();
         ends.resize(ends.len().max(1), Default::default());
         rows.extend(ends.iter().map(|end| [&start[..], end].concat()));

@@ -93,7 +93,7 @@ impl Style {
 
     /// A trace's steps: `{"phase", "text", "formulas"}` for each.
     pub fn steps_json(&self, trace: &Trace) -> Json {
-        let formula = |equation: &Equation| self.phrase(&equation.chain());
+        let formula = |equation: &Equation| self.phrase(&self.chain(equation));
         let steps = trace.steps.iter().map(|step| {
             let formulas: Json = step.equations.iter().map(formula).collect();
             json!({"phase": trace.phases[step.phase].name, "text": self.phrase(&step.sentence), "formulas": formulas})

@@ -37,7 +37,7 @@ fn block(style: &Style, block: &Block) -> String {
         Block::Statement(source) => {
             fenced(&source.lines().map(|line| style.plain(line) + "\n").collect::<String>())
         }
-        Block::Steps(trace) => return render(style, &steps::document(trace)),
+        Block::Steps(trace) => return render(style, &steps::document(style, trace)),
         Block::Styled(own, part) => {
             return render(&Style { ascii: style.ascii, ..own.clone() }, part);
         }

@@ -3,11 +3,22 @@
 use gflab_algebra::trace::{Board, Cell, Equation, Phrase, Step, Trace, Write};
 use gflab_algebra::{math, say};
 
-use super::{Block, Document, Grid};
+use super::{Block, Document, Grid, Style};
+
+impl Style {
+    /// An equation as one formula, without any link that reads the same as the one before it.
+    pub fn chain(&self, equation: &Equation) -> Phrase {
+        let phrases = [Some(&equation.subject), equation.rule.as_ref(), equation.values.as_ref()];
+        let mut links: Vec<Cell> = phrases.into_iter().flatten().map(Cell::from).collect();
+        links.push(equation.result.clone());
+        links.dedup_by_key(|link| self.cell(link));
+        Phrase::join(" = ", links)
+    }
+}
 
 /// Each phase under its heading: the sentences with their formulas, and then each table that
 /// the phase completes.
-pub(super) fn document(trace: &Trace) -> Document {
+pub(super) fn document(style: &Style, trace: &Trace) -> Document {
     let board = trace.board(trace.steps.len());
     let mut last_phase = vec![None; trace.tables.len()];
     for step in &trace.steps {
@@ -28,7 +39,7 @@ pub(super) fn document(trace: &Trace) -> Document {
             .steps
             .iter()
             .filter(|step| step.phase == index)
-            .for_each(|step| add_step(&mut blocks, step));
+            .for_each(|step| add_step(style, &mut blocks, step));
         if phase.omitted > 0 {
             blocks.push(Block::Note(say!("{} steps of this phase are left out", phase.omitted)));
         }
@@ -47,9 +58,9 @@ pub(super) fn grid(trace: &Trace, board: &Board<'_>, table: usize) -> Grid {
     Grid { layout: frame.layout, ..Grid::new(frame.headings.clone(), rows) }
 }
 
-fn add_step(blocks: &mut Vec<Block>, step: &Step) {
+fn add_step(style: &Style, blocks: &mut Vec<Block>, step: &Step) {
     blocks.push(Block::Paragraph(step.sentence.clone()));
-    blocks.extend(step.equations.iter().map(equation));
+    blocks.extend(step.equations.iter().map(|own| equation(style, own)));
     for write in &step.writes {
         if let Write::Word { name, word } = write {
             blocks.push(Block::Formula(say!("{}: {}", name, word)));
@@ -58,8 +69,8 @@ fn add_step(blocks: &mut Vec<Block>, step: &Step) {
 }
 
 /// A matrix needs lines of its own; anything else ends its chain of equalities.
-fn equation(equation: &Equation) -> Block {
-    let Cell::Matrix(_) = &equation.result else { return Block::Formula(equation.chain()) };
+fn equation(style: &Style, equation: &Equation) -> Block {
+    let Cell::Matrix(_) = &equation.result else { return Block::Formula(style.chain(equation)) };
     let name = match &equation.rule {
         Some(rule) => math!("{} = {}", &equation.subject, rule),
         None => equation.subject.clone(),

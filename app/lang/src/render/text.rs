@@ -71,7 +71,7 @@ impl Page<'_> {
                     .for_each(|line| self.hang("> ", &style.plain(line), Role::Statement));
             }
             Block::Steps(trace) => {
-                steps::document(trace).blocks.iter().for_each(|block| self.block(block))
+                steps::document(style, trace).blocks.iter().for_each(|block| self.block(block))
             }
             Block::Styled(own, part) => {
                 let style = Style { ascii: style.ascii, ..own.clone() };

@@ -7,6 +7,7 @@ use num_traits::Signed;
 use super::literal::{element_arithmetic, integer_arithmetic, integer_power};
 use super::{Literal, Reader, Value};
 use crate::syntax::Operator::{self, Add, Divide, Multiply, Remainder, Subtract};
+use crate::syntax::ambiguous;
 use crate::{Result, refusal};
 
 /// How a value takes part in arithmetic. Of two operands, the later shape decides the operation.
@@ -202,6 +203,15 @@ impl Reader {
     }
 
     fn scale(&self, value: &Value, field: &Field, by: &Elem) -> Result<Value> {
+        if let Value::Text(digits) = value
+            && digits.len() == field.degree()
+        {
+            let spaced = digits.chars().map(String::from).collect::<Vec<_>>().join(" ");
+            return Err(ambiguous([
+                format!("⟨{digits}⟩ for an element"),
+                format!("[{spaced}] for a word"),
+            ]));
+        }
         if value.has_rows() {
             return Ok(scaled(&value.matrix_in(field)?, by).into());
         }

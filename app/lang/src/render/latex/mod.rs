@@ -107,7 +107,7 @@ fn block(tex: Inline<'_>, block: &Block) -> String {
             };
             format!("\\smallskip\n{}\\nopagebreak\n", source.lines().map(line).collect::<String>())
         }
-        Block::Steps(trace) => fragment(tex.style, &steps::document(trace)),
+        Block::Steps(trace) => fragment(tex.style, &steps::document(tex.style, trace)),
         Block::Styled(own, part) => fragment(own, part),
     }
 }

@@ -1,0 +1,44 @@
+//! The language, from statements in to text out.
+#![allow(clippy::unwrap_used, clippy::panic, reason = "a failed set-up should fail the test")]
+
+mod checks;
+mod completion;
+mod explanations;
+mod formats;
+mod hostile;
+mod reading;
+mod round_trip;
+
+use gflab_lang::{Format, Output, Session};
+
+/// The output of the last statement.
+fn last(source: &str) -> Output {
+    match Session::default().run(source).into_result() {
+        Ok(mut outputs) => outputs.pop().unwrap(),
+        Err(error) => panic!("{source}: {error}"),
+    }
+}
+
+fn json(source: &str) -> serde_json::Value {
+    let output = last(source);
+    output.value.json(&output.style)
+}
+
+fn text(source: &str) -> String {
+    last(source).render(Format::Text)
+}
+
+/// The error's message, and the text that it underlines.
+fn refusal(source: &str) -> (String, &str) {
+    match Session::default().run(source).error {
+        Some(error) => (error.to_string(), &source[error.span.unwrap()]),
+        None => panic!("{source} was accepted"),
+    }
+}
+
+#[track_caller]
+fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part:?} is missing from:\n{text}");
+    }
+}

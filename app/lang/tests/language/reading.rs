@@ -1,0 +1,162 @@
+use serde_json::json;
+
+use crate::{assert_has, json, refusal, text};
+
+#[test]
+fn one_element_can_be_typed_in_many_ways() {
+    let spellings = [
+        "α³ + α⁵",
+        "a^3+a^5",
+        "alpha**3 + \\alpha^{5}",
+        "$\\alpha^{3} \\cdot \\left(1+\\alpha^2\\right)$",
+        "\\(\\frac{1}{\\alpha^{4}}\\)",
+        "𝛼³\u{a0}−\u{a0}𝛼⁵",
+        "a^3(1 + a^2)",
+        "a^-4",
+        "α⁻⁴",
+        "a^(2^4 - 5)",
+        "a^5 × a^6",
+        "⟨0111⟩",
+        "<0, 1, 1, 1>",
+        "0xE",
+        "0b1110",
+        "element(\"0111\")",
+        "a^ZECH(12)",
+    ];
+    for spelling in spellings {
+        assert_eq!(json(&format!("GF(16); {spelling}")), 14, "{spelling}");
+    }
+}
+
+#[test]
+fn an_exponent_binds_to_the_last_letter_or_bracket_alone() {
+    assert_eq!(json("GF(8, name=y); yx^2 + y^2x"), json!([0, 4, 2]));
+    assert_eq!(json("x(x + 1)^2"), json!([0, 1, 0, 1]));
+    assert_eq!(json("GF(7); -x^2"), json!([0, 0, 6]));
+    assert_eq!(json("GF(8); 0x^6 + 1x^2"), json!([0, 0, 1]));
+    assert_eq!(json("2^3^2"), 512);
+}
+
+#[test]
+fn literals_are_read_by_where_they_are_used() {
+    assert_eq!(json("4*7"), 28);
+    assert_eq!(json("GF(8); 4*7"), 1);
+    assert_eq!(json("GF(8); n = 2^3 - 2; [a^n, n]"), json!([5, 1]));
+    assert_eq!(json("GF(7); 9 * -1"), 5);
+    assert_eq!(json("GF(16); integer(2^8 - 1)"), 255);
+    assert_eq!(json("x^8 % 0x11d"), json!([1, 0, 1, 1, 1]));
+    assert_eq!(json("GF(256); is_primitive(0x11d)"), true);
+    assert_eq!(json("GF(16); minpoly(a) == 0x13"), true);
+    assert_eq!(json("2^64"), "18446744073709551616");
+}
+
+#[test]
+fn a_polynomial_is_read_in_the_field_that_its_place_names() {
+    assert_eq!(json("roots(x^2 + 2, over=GF(3))"), json!([1, 2]));
+    assert_eq!(json("GF(8); GF(9, x^2 + 2x + 2).modulus"), json!([2, 2, 1]));
+    assert_eq!(json("p = x^2 + 2x + 2; GF(9, p).modulus"), json!([2, 2, 1]));
+    assert_eq!(json("g = x^4 + x + 1; GF(16); roots(g)"), json!([2, 3, 4, 5]));
+    assert_eq!(
+        json("GF(16); factor((x + a)(x + a^2)(x + a^4)(x + a^8), over=GF(2)).factors.length"),
+        1
+    );
+    assert_eq!(json("P(y) = y^3 + y + 1; GF(8, P); P(a)"), 0);
+}
+
+#[test]
+fn a_root_keeps_its_own_name() {
+    assert_eq!(text("GF(8, y^3 + y + 1); GF(16, y^4 + y + 1); a^4 + 1"), "y  # in GF(16)\n");
+    assert_eq!(text("GF(4, name=w); \\omega + omega^2 + ω"), "ω²  # in GF(4)\n");
+    assert_eq!(json("K = GF(4); F = GF(K, x^2 + x + a); a^5 == w"), true);
+    assert_eq!(json("GF(4, name=w); GF(16); w"), 2);
+    assert_eq!(json("GF(16); a = 3; a + α"), 1);
+}
+
+#[test]
+fn a_field_inside_an_argument_is_not_chosen() {
+    assert_eq!(json("GF(8).modulus; 4*7"), 28);
+    assert_eq!(json("F = GF(8); GF(7); use F; 4*7"), 1);
+}
+
+#[test]
+fn words_and_matrices_can_be_typed_in_many_ways() {
+    for word in [
+        "[0, 1, 1, 0]",
+        "(0,1,1,0)",
+        "[0 1 1 0]",
+        "\"01 10\"",
+        "“0110”",
+        "(0110)",
+        "01 10",
+        "0b0110",
+        "x + x^2",
+    ] {
+        assert_eq!(json(&format!("word({word}, 4)")), json!([0, 1, 1, 0]), "{word}");
+    }
+    let matrices = [
+        "[[2,1],[6,3]]",
+        "[2 1; -1 3]",
+        "[2, 1; 0 - 1, 3]",
+        "[2 1\n 6 3]",
+        "[[2 1]\n [6 3]]",
+        "\\begin{bmatrix} 2 & 1 \\\\ 6 & 3 \\end{bmatrix}",
+    ];
+    for matrix in matrices {
+        assert_eq!(json(&format!("GF(7); {matrix}")), json!([[2, 1], [6, 3]]), "{matrix}");
+    }
+    assert_eq!(json("GF(8); set order = descending; word((000, 001, 100), 3)"), json!([0, 1, 4]));
+    assert_eq!(json("GF(16); word(\"1 10 3\", 3)"), json!([1, 10, 3]));
+    assert_eq!(json("set order = descending; poly(\"110\")"), json!([0, 1, 1]));
+}
+
+#[test]
+fn words_and_matrices_do_arithmetic() {
+    assert_eq!(json("GF(5); [1 2] * [1 0 1; 0 1 3]"), json!([1, 2, 2]));
+    assert_eq!(json("GF(5); M = [1 2; 3 4]; M^-1 * M == identity(2)"), true);
+    assert_eq!(json("GF(5); 2*[1 2; 3 4] - [1 1; 1 1]"), json!([[1, 3], [0, 2]]));
+    assert_eq!(json("\"1100\" + x^3"), json!([1, 1, 0, 1]));
+    assert_eq!(json("GF(5); [1 2; 3 4][1][0]"), 3);
+}
+
+#[test]
+fn ambiguous_input_is_refused_with_both_readings() {
+    assert_has(&refusal("GF(7); 1/2x").0, &["(1/2)*x", "1/(2*x)"]);
+    assert_has(&refusal("GF(8, name=y); x^2/yx").0, &["/(y*x)", "/y*x"]);
+    assert_has(&refusal("x 2").0, &["x*2", "x^2"]);
+    assert_has(&refusal("g = x^2 + 1; g (x + 1)").0, &["g*(x + 1)", "g(x + 1)"]);
+    assert_has(&refusal("GF(16); word(\"1 10\")").0, &["ambiguous"]);
+    assert_has(&refusal("GF(16); a * 0010").0, &["⟨0010⟩", "[0 0 1 0]"]);
+    assert_has(&refusal("GF(8); b = a; ab = a; abx").0, &["a*b*x", "ab*x"]);
+}
+
+#[test]
+fn a_mistake_is_underlined_where_it_is_and_says_how_to_mend_it() {
+    let cases = [
+        ("facter(x^7 + 1)", "facter", "did you mean factor?"),
+        ("GF(16); (a + 1", "(", "never closed"),
+        ("GF(8); x^2 + 9x", "9x", "run from 0 to 7"),
+        ("GF(16, x^4 + x^2 + 1)", "x^4 + x^2 + 1", "(1 + x + x²)²"),
+        ("GF(128, 0x4377)", "0x4377", "would suit GF(16384)"),
+        ("gcd(x, x, ovr=GF(2))", "ovr", "did you mean over?"),
+        ("gcd(x)", "(x)", "the argument g is missing"),
+        ("divide(x, x).quotent", "quotent", "did you mean quotient?"),
+        ("a^2", "a", "GF(16)"),
+        ("set order = up", "up", "ascending, descending"),
+        ("x^2 + 1 = 0", "=", "=="),
+        ("rank([1 2; 0 1])", "[1 2; 0 1]", "choose their field"),
+        ("GF(8); b = a; GF(8, 0xd); b + a", "b + a", "two versions of GF(8)"),
+    ];
+    for (source, place, advice) in cases {
+        let (message, underlined) = refusal(source);
+        assert_eq!(underlined, place, "{source}: {message}");
+        assert_has(&message, &[advice]);
+    }
+}
+
+#[test]
+fn a_failed_statement_changes_nothing() {
+    let mut session = gflab_lang::Session::default();
+    assert!(session.run("GF(8); b = a; b = GF(4, name=w, primitive=1)").error.is_some());
+    assert!(session.evaluate("w").is_err());
+    assert_eq!(session.get("b").unwrap().type_name(), "element");
+}
