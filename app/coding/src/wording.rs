@@ -1,6 +1,6 @@
 //! Small pieces of sentences and formulas that many traces share.
 
-use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::trace::{Cell, Equation, Phrase};
 use gflab_algebra::{Elem, Field, math, say};
 
 /// A sum with more terms than this is stated by its rule alone: nobody adds it by hand.
@@ -18,6 +18,13 @@ pub(crate) fn listed<T: Into<Cell>>(items: impl IntoIterator<Item = T>) -> Phras
         Some(last) if !cells.is_empty() => say!("{} and {}", Phrase::list(", ", cells), last),
         last => say!("{}", last),
     }
+}
+
+/// `equation` with the sum of `terms` as its values, unless that would only repeat its result.
+pub(crate) fn summed(equation: Equation, terms: impl IntoIterator<Item = Phrase>) -> Equation {
+    let terms: Vec<_> = terms.into_iter().collect();
+    let repeats = terms.is_empty() || terms == [math!("{}", equation.result.clone())];
+    if repeats { equation } else { equation.with(Phrase::sum(terms)) }
 }
 
 /// a·b, or only b where a is 1.

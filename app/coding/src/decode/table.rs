@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
+use gflab_algebra::trace::{Cell, Equation, Phrase, Step, TableId, Working};
 use gflab_algebra::{Elem, Poly, Word, job, math, say};
 use num_traits::{Pow, ToPrimitive};
 
@@ -16,6 +16,8 @@ use crate::{Code, Error, Result};
 const MOST_ROWS: u64 = 1 << 20;
 /// The most rows that a trace shows.
 const MOST_ROWS_SHOWN: usize = 128;
+/// The most words in a standard array that a trace shows.
+const MOST_WORDS_SHOWN: u64 = 128;
 /// The most words in a standard array.
 const MOST_ARRAY_WORDS: u64 = 1 << 12;
 
@@ -119,15 +121,7 @@ impl SyndromeTable {
             return Ok(Vec::new());
         }
         working.phase("Table");
-        let table = working.table(|| vec![say!("syndrome"), say!("coset leader")]);
-        let is_shown = self.leaders.len() <= MOST_ROWS_SHOWN;
-        working.step(|| {
-            let why = "Words with one syndrome make a coset, and its lightest word is the likeliest \
-                       error. The table has {}.";
-            let step = Step::new(say!(why, counted(self.leaders.len(), "row")));
-            let rows = self.rows().take(if is_shown { MOST_ROWS_SHOWN } else { 0 }).enumerate();
-            rows.fold(step, |step, (row, (s, e))| step.row(table, row, [s.into(), e.into()]))
-        });
+        let table = self.show(working);
         let row = found.ok_or(Failure::UnknownSyndrome { radius: self.code.t() })?;
         let errors = self.errors(row);
         working.step(|| {
@@ -140,6 +134,30 @@ impl SyndromeTable {
                 .reads_values([math!("s")])
         });
         Ok(errors)
+    }
+
+    /// Puts the table on the board if it is short, as a standard array if the code is tiny.
+    fn show(&self, working: &mut Working) -> TableId {
+        let is_tiny = power_within(&self.code, self.code.n(), MOST_WORDS_SHOWN).is_some();
+        let codewords = (is_tiny && working.is_recording()).then(|| codewords(&self.code).ok());
+        let codewords = codewords.flatten().unwrap_or_default();
+        let table = working.table(|| {
+            let others = codewords.iter().skip(1).map(|_| Phrase::default());
+            [say!("syndrome"), say!("coset leader")].into_iter().chain(others).collect()
+        });
+        working.step(|| {
+            let why = "Words with one syndrome make a coset, and its lightest word is the \
+                       likeliest error. The table has {}.{}";
+            let array = " Each row of this standard array is its leader plus the codewords on top.";
+            let count = counted(self.leaders.len(), "row");
+            let step = Step::new(say!(why, count, if is_tiny { array } else { "" }));
+            let shown = if self.leaders.len() <= MOST_ROWS_SHOWN { MOST_ROWS_SHOWN } else { 0 };
+            self.rows().take(shown).enumerate().fold(step, |step, (row, (syndrome, leader))| {
+                let others = coset(&leader, &codewords).into_iter().skip(1);
+                step.row(table, row, [syndrome, leader].into_iter().chain(others).map(Cell::from))
+            })
+        });
+        table
     }
 
     fn syndrome_step(&self, task: &Task, syndrome: &Word) -> Step {
@@ -169,32 +187,34 @@ impl SyndromeTable {
 impl StandardArray {
     /// The array of a code whose space has at most 4096 words.
     pub fn new(code: &Code) -> Result<Self> {
-        let field = code.alphabet();
-        let size = power_within(code, code.n(), MOST_ARRAY_WORDS)
-            .and_then(|_| power_within(code, code.k(), MOST_ARRAY_WORDS))
-            .ok_or_else(|| {
-                let why = "the standard array of {} has ${}^{}$ words, past the limit of {}; \
-                           syndrome_table(C) lists only the leaders";
-                Error::Unsuited(say!(why, code.title(), field.order(), code.n(), MOST_ARRAY_WORDS))
-            })?;
-        let codeword = |form| {
-            let message = Poly::from_integer_form(field, &Elem::from(form as u64));
-            let message = Word::from_poly(&message, code.k(), code.order());
-            code.encode(&message, Encoding::Systematic, &mut Working::silent())
-        };
-        let codewords = (0..size).map(codeword).collect::<Result<Vec<_>>>()?;
-        let coset = |leader: Word| {
-            let shifted = |codeword: &Word| {
-                let mut word = codeword.clone();
-                field.add_scaled(&mut word.symbols, &leader.symbols, &Elem::ONE);
-                word
-            };
-            codewords.iter().map(shifted).collect()
-        };
-        let table = SyndromeTable::complete(code)?;
-        let (syndromes, rows) = table.rows().map(|(s, leader)| (s, coset(leader))).unzip();
+        if power_within(code, code.n(), MOST_ARRAY_WORDS).is_none() {
+            let why = "the standard array of {} has ${}^{}$ words, past the limit of {}; \
+                       syndrome_table(C) lists only the leaders";
+            let why = say!(why, code.title(), code.alphabet().order(), code.n(), MOST_ARRAY_WORDS);
+            return Err(Error::Unsuited(why));
+        }
+        let (table, codewords) = (SyndromeTable::complete(code)?, codewords(code)?);
+        let (syndromes, rows) = table.rows().map(|(s, e)| (s, coset(&e, &codewords))).unzip();
         Ok(Self { syndromes, rows })
     }
+}
+
+/// Every codeword of a small code, by the integer form of its message.
+fn codewords(code: &Code) -> Result<Vec<Word>> {
+    let codeword = |form| {
+        let message = Poly::from_integer_form(code.alphabet(), &Elem::from(form as u64));
+        let message = Word::from_poly(&message, code.k(), code.order());
+        code.encode(&message, Encoding::Systematic, &mut Working::silent())
+    };
+    (0..power_within(code, code.k(), MOST_ARRAY_WORDS).unwrap_or(0)).map(codeword).collect()
+}
+
+fn coset(leader: &Word, codewords: &[Word]) -> Vec<Word> {
+    let mut words = codewords.to_vec();
+    for word in &mut words {
+        leader.field.add_scaled(&mut word.symbols, &leader.symbols, &Elem::ONE);
+    }
+    words
 }
 
 /// q^`exponent`, if it is at most `most`.

@@ -1,13 +1,14 @@
 //! A cyclic code as a choice of cyclotomic cosets, and the BCH bound of that choice.
 
 use gflab_algebra::cosets::Cosets;
-use gflab_algebra::{Elem, Embedding, Field, Order, Poly, job};
+use gflab_algebra::{Elem, Embedding, Field, Order, Poly, job, say};
 use num_bigint::BigUint;
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 
 use super::FieldChoice;
 use crate::code::{Checks, Multiples, Parts, Powers, Promise, Structure, Support};
-use crate::{Code, Result};
+use crate::{Code, Error, Result};
 
 /// How many exponents the search for the longest run may visit, over all its steps.
 const RUN_SEARCH: usize = 1 << 24;
@@ -61,6 +62,28 @@ impl Zeros {
             lifted.eval(&field.pow(&beta, exponent as u64)).is_zero()
         };
         Self::new(n, alphabet, leaders.filter(is_root))
+    }
+
+    /// The zeros of a cyclic or shortened cyclic code whose roots are known.
+    pub fn of_code(code: &Code) -> Result<Self> {
+        let generator = code.require_generator("choosing cosets")?;
+        let length = code.full_length().and_then(ToPrimitive::to_usize).unwrap_or(usize::MAX);
+        let embedding = match code.checks() {
+            Some(checks) => checks.embedding.clone(),
+            None if generator.is_one() => {
+                FieldChoice::Smallest.splitting(code.alphabet(), length)?
+            }
+            None => {
+                let why = "the roots of {} are repeated, or in too large a field to work in";
+                return Err(Error::Unsuited(say!(why, code.title())));
+            }
+        };
+        Self::of_generator(length, generator, &embedding)
+    }
+
+    /// Every coset, each from its least member.
+    pub fn cosets(&self) -> Vec<Vec<usize>> {
+        self.cosets.all()
     }
 
     /// The length of the code.

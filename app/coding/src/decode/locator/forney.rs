@@ -1,6 +1,6 @@
 //! Forney's formula for the error values.
 
-use gflab_algebra::trace::{Cell, Equation, Step, Working};
+use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
 use gflab_algebra::{Elem, Poly, math, say};
 
 use super::{LocatorDecoder, Sequence};
@@ -80,22 +80,27 @@ impl LocatorDecoder {
         let (field, point) = (self.field(), &self.locators[position]);
         let [evaluator, slope, weight] =
             [&parts.evaluator, &parts.slope, &parts.weight].map(|part| field.element(part));
-        let found = Equation::new(math!("e_{}", position), field.element(value));
+        let symbol = self.checks.embedding.down(value).map(|s| self.code.alphabet().element(&s));
+        let found = Equation::new(math!("e_{}", position), symbol.unwrap_or(field.element(value)));
         let weighted = math!("−{*}/({*}·{*})", &evaluator, &weight, &slope);
         if point.is_zero() {
             let why = "The locator 0 adds only to the first syndrome. Its value comes from the \
                        leading coefficients of $Ω$ and $σ$.";
             return Step::new(say!(why)).equation(found.with(weighted));
         }
-        let exponent = self.checks.first as i64 - 1;
-        let found = match (self.checks.is_plain(), exponent) {
-            (true, 0) => {
+        let factors = [
+            (!self.checks.is_plain()).then(|| math!("v")),
+            match self.checks.first {
+                1 => None,
+                2 => Some(math!("X")),
+                first => Some(math!("X^{}", first as i64 - 1)),
+            },
+        ];
+        let found = match Phrase::join("·", factors.into_iter().flatten()) {
+            none if none.is_empty() => {
                 (found.by(math!("−Ω(X^{−1})/σ′(X^{−1})"))).with(math!("−{*}/{*}", evaluator, slope))
             }
-            (true, _) => found.by(math!("−Ω(X^{−1})/(X^{}·σ′(X^{−1}))", exponent)).with(weighted),
-            (false, _) => {
-                found.by(math!("−Ω(X^{−1})/(v·X^{}·σ′(X^{−1}))", exponent)).with(weighted)
-            }
+            factor => found.by(math!("−Ω(X^{−1})/({}·σ′(X^{−1}))", factor)).with(weighted),
         };
         let why = "Forney's formula gives the error at position {}, where $X = {}$.";
         Step::new(say!(why, position, field.element(point))).equation(found)

@@ -5,7 +5,7 @@ use gflab_algebra::{Elem, Poly, job, math, say};
 
 use super::{Locator, Sequence};
 use crate::decode::{AlgorithmTable, Findings, MasseyRow};
-use crate::wording::product;
+use crate::wording::{product, summed};
 
 /// The columns that later steps fill in or point at.
 const SIGMA: usize = 1;
@@ -110,13 +110,10 @@ impl Show<'_> {
             _ => math!("{}_{}·{}", self.sequence.sigma(), i, self.sequence.name(index - i)),
         });
         let terms = taps.clone().map(|i| product(field, &row.sigma.coeff(i), &values[index - i]));
+        let equation = Equation::new(math!("d_{}", row.mu), field.element(discrepancy));
         let why = "Does ${}$ predict ${}$? The discrepancy is the amount by which it misses.";
         Step::new(say!(why, self.sigma(row), self.sequence.name(index)))
-            .equation(
-                Equation::new(math!("d_{}", row.mu), field.element(discrepancy))
-                    .by(Phrase::sum(rule))
-                    .with(Phrase::sum(terms)),
-            )
+            .equation(summed(equation.by(Phrase::sum(rule)), terms))
             .cell(self.table, place(row), DISCREPANCY, field.element(discrepancy))
             .reads_cell(self.table, place(row), SIGMA)
             .reads_values(taps.map(|i| self.sequence.name(index - i)))

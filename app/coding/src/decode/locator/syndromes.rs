@@ -1,11 +1,11 @@
 //! The syndromes: the received word at each root.
 
-use gflab_algebra::trace::{Equation, Phrase, Step, Working};
+use gflab_algebra::trace::{Equation, Step, Working};
 use gflab_algebra::{Elem, math, say};
 
 use super::{LocatorDecoder, Sequence};
 use crate::decode::{Task, nonzero_positions};
-use crate::wording::{MOST_TERMS, product};
+use crate::wording::{MOST_TERMS, product, summed};
 
 impl LocatorDecoder {
     pub(super) fn syndromes(&self, task: &Task, working: &mut Working) -> Sequence<'_> {
@@ -55,7 +55,7 @@ impl LocatorDecoder {
             product(field, &symbol, &self.checks.entry(at, &self.locators[at], j))
         };
         let equation = match task.word.weight() <= MOST_TERMS {
-            true => equation.with(Phrase::sum(positions.iter().map(term))),
+            true => summed(equation, positions.iter().map(term)),
             false => equation,
         };
         Step::new(sentence).equation(equation.by(rule)).reads_positions(positions)

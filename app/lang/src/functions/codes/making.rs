@@ -55,25 +55,28 @@ pub(super) fn functions() -> Vec<Function> {
             .help("distinct elements")
             .required("k")
             .with(multipliers)
+            .with(point_field)
             .summary("The generalized Reed-Solomon code: each polynomial of degree below k, evaluated at the points and scaled.")
-            .example("GF(7); grs([0, 1, 2, 3, 4, 5, 6], 3)"),
+            .example("grs([0, 1, 2, 3, 4, 5, 6], 3, field=GF(7))"),
         Function::new("alternant", alternant)
             .required("points")
             .help("distinct elements")
             .required("r")
             .help("how many checks")
             .with(multipliers)
+            .with(point_field)
             .with(symbols("the field below"))
             .summary("The words c over a subfield with Σ c·multiplier·point^j = 0 for each j below r.")
-            .example("GF(8); p = [1, a, a^2, a^3, a^4, a^5, a^6]; alternant(p, 2, multipliers=p)"),
+            .example("alternant([0, 1, a, a^2, a^3, a^4, a^5, a^6], 3, field=GF(8))"),
         Function::new("goppa", goppa)
             .required("g")
             .help("the Goppa polynomial")
             .optional("points")
             .help("by default every element that is not a root of g")
+            .with(point_field)
             .with(symbols("the field below"))
-            .summary("The Goppa code of a polynomial over the current field.")
-            .example("GF(8); goppa(x^2 + x + 1)"),
+            .summary("The Goppa code of a polynomial. A binary one corrects deg g errors if g is square-free.")
+            .example("goppa(x^2 + x + 1, field=GF(8))"),
         with_size(Function::new("preset", preset).required("name").choices(Preset::ALL.iter().map(|p| p.name)))
             .named("bits")
             .help("the size of an Aztec symbol")
@@ -116,6 +119,10 @@ pub(super) fn symbols(default: &'static str) -> impl FnOnce(Function) -> Functio
     move |function| {
         function.named("over").help(format!("the field of the symbols; by default {default}"))
     }
+}
+
+fn point_field(function: Function) -> Function {
+    function.named("field").help("where the points lie; by default the current field")
 }
 
 fn multipliers(function: Function) -> Function {
@@ -265,13 +272,15 @@ fn linear_matrix(call: &mut Call, name: &str) -> Result<Matrix> {
     })
 }
 
-/// A list of elements, in their own field or else the current one.
+/// A list of elements: in `field=`, or else in their own field or the current one.
 fn elements(call: &mut Call, name: &str) -> Result<Word> {
-    let value = call.value(name)?;
+    let named = call.optional("field", Call::field)?;
+    let value = call.value_over(name, named.as_ref())?;
     let items = value.items().unwrap_or_else(|| vec![value.clone()]);
-    let field = match Value::common_field(&items)? {
-        Some(_) => call.reader().working_field(&items)?,
-        None => call.current_field()?,
+    let field = match (named, Value::common_field(&items)?) {
+        (Some(named), _) => named,
+        (None, Some(_)) => call.reader().working_field(&items)?,
+        (None, None) => call.current_field()?,
     };
     let symbols = items.iter().map(|item| item.element_in(&field)).collect::<Result<_>>();
     Ok(Word::new(&field, symbols.map_err(|error| call.blame(name, error))?))
@@ -308,8 +317,11 @@ fn alternant(call: &mut Call) -> Result<Value> {
 
 fn goppa(call: &mut Call) -> Result<Value> {
     let (points, order) = (call.optional("points", elements)?, call.order("order")?);
-    let field =
-        points.as_ref().map_or_else(|| call.current_field(), |points| Ok(points.field.clone()))?;
+    let field = match (&points, call.optional("field", Call::field)?) {
+        (Some(points), _) => points.field.clone(),
+        (None, Some(named)) => named,
+        (None, None) => call.current_field()?,
+    };
     let (embedding, poly) = (subfield(call, &field)?, call.poly_in("g", &field)?);
     designed(
         call,
