@@ -62,9 +62,14 @@ impl Keymap {
             problems.extend(source.problems());
         }
         let mut keymap = Self { bindings };
+        // A line copied from the defaults gives way like a default.
+        let is_default = |user: &&Binding| {
+            keymap.in_scope(&user.scope).any(|b| b.action == user.action && b.keys == user.keys)
+        };
+        let user: Vec<_> = user.iter().filter(|binding| !is_default(binding)).cloned().collect();
         for (index, binding) in user.iter().enumerate() {
             match keymap.check(binding).and_then(|()| check_clash(binding, &user[..index])) {
-                Ok(()) => keymap.rebind(binding, user),
+                Ok(()) => keymap.rebind(binding, &user),
                 Err(problem) => problems.push(problem),
             }
         }

@@ -56,6 +56,11 @@ impl Paths {
         self.state.join("recovery")
     }
 
+    /// The file that holds what was copied last, for terminals that have no clipboard.
+    pub fn copied_file(&self) -> PathBuf {
+        self.state.join("copied.txt")
+    }
+
     /// The list of workspaces that were open last.
     pub fn recent_file(&self) -> PathBuf {
         self.state.join("recent.txt")

@@ -54,6 +54,13 @@ pub struct Orphan {
     pub written: SystemTime,
 }
 
+impl Orphan {
+    /// Whether this is work on the file at the absolute `path`.
+    pub fn is_of(&self, path: &Path) -> bool {
+        self.unsaved.file.as_ref().is_some_and(|file| file.path == path)
+    }
+}
+
 impl Recovery {
     /// Takes a new slot in `folder`.
     pub fn create(folder: &Path) -> io::Result<Self> {

@@ -1,0 +1,50 @@
+//! What opens over the panes, and takes all input until it closes.
+
+mod confirm;
+mod picker;
+pub(crate) mod plugins;
+mod prompt;
+mod reader;
+
+pub(crate) use confirm::Confirm;
+pub use picker::{Choice, Picker};
+pub use prompt::Prompt;
+use ratatui::layout::Rect;
+pub(crate) use reader::Reader;
+
+use crate::action::Hint;
+use crate::input::{Input, KeyCode};
+use crate::scene::Scene;
+use crate::screen::{Canvas, cells};
+use crate::workbench::Workbench;
+
+/// What becomes of an overlay after an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flow {
+    Stay,
+    Close,
+}
+
+pub(crate) trait Overlay {
+    /// Draws somewhere in `body`, the room between the tabs and the hint bar.
+    fn draw(&mut self, canvas: &mut Canvas<'_>, body: Rect, scene: &Scene<'_>);
+    fn input(&mut self, input: &Input, workbench: &mut Workbench) -> Flow;
+    fn hints(&self) -> Vec<Hint>;
+}
+
+/// Whether `input` is Esc or Ctrl-C. They close any overlay however keys are bound, so nobody is ever trapped.
+pub(crate) fn cancels(input: &Input) -> bool {
+    input.code() == Some(KeyCode::Esc) || input.ctrl() == Some('c')
+}
+
+/// A box of the given size in the middle of `area`, or as much of it as fits.
+pub(crate) fn centred(area: Rect, width: usize, height: usize) -> Rect {
+    let (width, height) = (cells(width).min(area.width), cells(height).min(area.height));
+    Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
+}
+
+/// A box of the given height across the foot of `area`.
+pub(crate) fn at_foot(area: Rect, height: usize) -> Rect {
+    let height = cells(height).min(area.height);
+    Rect { y: area.bottom() - height, height, ..area }
+}

@@ -1,0 +1,259 @@
+//! A list that typing narrows, from which one entry is chosen.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::{Flow, Overlay, cancels, centred};
+use crate::action::Hint;
+use crate::input::{Input, KeyCode};
+use crate::scene::Scene;
+use crate::screen::{Canvas, Styles, cells, rows, width, wrap};
+use crate::widgets::{Cursor, LineEditor, Table, TableData};
+use crate::workbench::Workbench;
+
+const WIDTH: usize = 96;
+
+/// An entry of a [`Picker`]. Typing matches any of its texts.
+#[derive(Clone, Debug)]
+pub struct Choice<T> {
+    /// The heading that it stands under. Entries of a group must be together.
+    pub group: &'static str,
+    /// The first column.
+    pub label: String,
+    /// The second column.
+    pub detail: String,
+    /// What choosing it gives.
+    pub value: T,
+}
+
+impl<T> Choice<T> {
+    /// An entry in no group.
+    pub fn new(label: impl Into<String>, detail: impl Into<String>, value: T) -> Self {
+        Self { group: "", label: label.into(), detail: detail.into(), value }
+    }
+
+    /// The same entry under a heading.
+    pub fn under(self, group: &'static str) -> Self {
+        Self { group, ..self }
+    }
+
+    fn matches(&self, words: &str) -> bool {
+        let text = format!("{} {} {}", self.label, self.detail, self.group).to_lowercase();
+        words.split_whitespace().all(|word| text.contains(word))
+    }
+}
+
+type Handler<T> = Box<dyn FnMut(&mut Workbench, T)>;
+type FromText<T> = Box<dyn Fn(&str) -> Option<Choice<T>>>;
+
+/// A list to choose from. [`Context::pick`](crate::context::Context::pick) opens one.
+pub struct Picker<T> {
+    title: String,
+    invitation: &'static str,
+    choices: Vec<Choice<T>>,
+    shown: Vec<Choice<T>>,
+    from_text: Option<FromText<T>>,
+    filter: LineEditor,
+    table: Table,
+    chosen: Handler<T>,
+    preview: Option<(Handler<T>, T)>,
+}
+
+impl<T: Clone> Picker<T> {
+    /// A picker on its first choice.
+    pub fn new(title: impl Into<String>, choices: Vec<Choice<T>>) -> Self {
+        Self {
+            title: title.into(),
+            invitation: "type to search",
+            shown: choices.clone(),
+            choices,
+            from_text: None,
+            filter: LineEditor::default(),
+            table: Table::new(Cursor::Row),
+            chosen: Box::new(|_, _| {}),
+            preview: None,
+        }
+    }
+
+    /// The same picker with its cursor on the choice at `index`.
+    pub fn at(mut self, index: usize) -> Self {
+        self.table.row = index;
+        self
+    }
+
+    /// The same picker with other words in its empty line.
+    pub fn offering(self, invitation: &'static str) -> Self {
+        Self { invitation, ..self }
+    }
+
+    /// The same picker with one more choice before the matches, made from what has been typed.
+    pub fn or_typed(self, from_text: impl Fn(&str) -> Option<Choice<T>> + 'static) -> Self {
+        Self { from_text: Some(Box::new(from_text)), ..self }
+    }
+
+    /// The same picker with its texts as `style` would show them.
+    pub(crate) fn in_style(mut self, style: &gflab_lang::Style) -> Self {
+        for choice in &mut self.choices {
+            (choice.label, choice.detail) =
+                (style.plain(&choice.label), style.plain(&choice.detail));
+        }
+        self.shown.clone_from(&self.choices);
+        self
+    }
+
+    pub(crate) fn then(self, chosen: impl FnMut(&mut Workbench, T) + 'static) -> Self {
+        Self { chosen: Box::new(chosen), ..self }
+    }
+
+    /// Calls `preview` with each choice that the cursor comes to, and with `before` if none is chosen.
+    pub(crate) fn previewing(
+        self,
+        before: T,
+        preview: impl FnMut(&mut Workbench, T) + 'static,
+    ) -> Self {
+        Self { preview: Some((Box::new(preview), before)), ..self }
+    }
+
+    fn narrow(&mut self) {
+        let typed = self.filter.text().trim();
+        let words = typed.to_lowercase();
+        self.shown = self.choices.iter().filter(|choice| choice.matches(&words)).cloned().collect();
+        self.shown.sort_by_key(|choice| {
+            !words.is_empty() && !choice.label.to_lowercase().starts_with(&words)
+        });
+        let made = self
+            .from_text
+            .as_ref()
+            .filter(|_| !typed.is_empty())
+            .and_then(|from_text| from_text(typed));
+        if let Some(made) = made {
+            // What was typed comes first, as the listed choice if there is one with the same label.
+            let listed = self
+                .choices
+                .iter()
+                .find(|choice| choice.label == made.label && made.detail.is_empty());
+            self.shown.retain(|choice| choice.label != made.label);
+            self.shown.insert(0, listed.cloned().unwrap_or(made));
+        }
+        self.table.row = 0;
+    }
+
+    fn current(&self) -> Option<&Choice<T>> {
+        self.shown.get(self.table.row)
+    }
+
+    fn choose(&mut self, workbench: &mut Workbench) -> Flow {
+        let Some(value) = self.current().map(|choice| choice.value.clone()) else {
+            return Flow::Stay;
+        };
+        (self.chosen)(workbench, value);
+        Flow::Close
+    }
+
+    /// A row as one cell, so that a long detail is cut short and the table never scrolls sideways.
+    fn row(&self, row: usize, columns: [usize; 2], styles: &Styles) -> Line<'static> {
+        let Some(choice) = self.shown.get(row) else { return Line::default() };
+        let repeats = row > self.table.top
+            && self.shown.get(row - 1).is_some_and(|above| above.group == choice.group);
+        let padded = |text: &str, room: usize| {
+            format!("{text}{}", " ".repeat(room.saturating_sub(width(text))))
+        };
+        Line::from(vec![
+            Span::styled(padded(if repeats { "" } else { choice.group }, columns[0]), styles.muted),
+            Span::styled(padded(&format!("{}  ", choice.label), columns[1]), styles.key),
+            Span::raw(choice.detail.clone()),
+        ])
+    }
+
+    /// The widths of the group and label columns.
+    fn columns(&self, room: usize) -> [usize; 2] {
+        let groups =
+            self.shown.iter().map(|choice| width(choice.group)).filter(|&width| width > 0).max();
+        let labels = self
+            .shown
+            .iter()
+            .map(|choice| width(&choice.label) + 2)
+            .filter(|&width| width <= room / 2)
+            .max();
+        [groups.map_or(0, |width| width + 2), labels.unwrap_or(0)]
+    }
+}
+
+impl<T: Clone> Overlay for Picker<T> {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, body: Rect, _: &Scene<'_>) {
+        let styles = canvas.styles;
+        let area = centred(body, WIDTH, (self.choices.len().max(3) + 5).min(34));
+        let mut inside = canvas.panel(
+            area,
+            &self.title,
+            &format!("{} of {}", self.shown.len(), self.choices.len().max(self.shown.len())),
+        );
+        let filter = rows(&mut inside, 1);
+        canvas.line(filter, Span::styled("›", styles.accent));
+        let typed =
+            Rect { x: filter.x.saturating_add(2), width: filter.width.saturating_sub(2), ..filter };
+        self.filter.draw(canvas, typed, true);
+        if self.filter.text().is_empty() {
+            canvas.line(typed, Span::styled(self.invitation, styles.muted));
+        }
+        canvas.rule(&mut inside, "");
+        if self.shown.is_empty() {
+            return canvas.placeholder(inside, "Nothing matches.");
+        }
+        let (room, columns) = (usize::from(inside.width), self.columns(inside.width.into()));
+        // What the current row has no room for is written out in full beneath the list.
+        let is_cut = self.row(self.table.row, columns, styles).width() + 3 > room;
+        let full =
+            self.current().filter(|_| is_cut).map(|choice| wrap(Span::raw(&choice.detail), room));
+        let foot =
+            full.as_ref().map_or(0, |lines| (lines.len() + 1).min(usize::from(inside.height) / 2));
+        let height = inside.height - cells(foot);
+        let list = rows(&mut inside, height.into());
+        self.table.reveal(self.shown.len(), height.into());
+        let mut table = self.table.clone();
+        let cell = |row, _| self.row(row, columns, styles);
+        table.draw(
+            canvas,
+            list,
+            &TableData {
+                rows: self.shown.len(),
+                columns: 1,
+                frozen: 0,
+                heading: None,
+                cell: &cell,
+            },
+        );
+        self.table = table;
+        canvas.rule(&mut inside, "");
+        canvas.lines(inside, full.unwrap_or_default());
+    }
+
+    fn input(&mut self, input: &Input, workbench: &mut Workbench) -> Flow {
+        if cancels(input) {
+            if let Some((mut preview, before)) = self.preview.take() {
+                preview(workbench, before);
+            }
+            return Flow::Close;
+        }
+        let (row, typed) = (self.table.row, self.filter.text().to_owned());
+        match (input, input.vertical_motion()) {
+            (_, Some(motion)) => self.table.motion(motion),
+            (Input::Click(position), _) if self.table.click(*position) && self.table.row == row => {
+                return self.choose(workbench);
+            }
+            _ if input.code() == Some(KeyCode::Enter) => return self.choose(workbench),
+            _ if self.filter.input(input) && self.filter.text() != typed => self.narrow(),
+            _ => {}
+        }
+        if let (Some(choice), Some((preview, _))) =
+            (self.shown.get(self.table.row), &mut self.preview)
+        {
+            preview(workbench, choice.value.clone());
+        }
+        Flow::Stay
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        vec![Hint::Fixed("↑↓", "move"), Hint::Fixed("enter", "choose"), Hint::Fixed("esc", "close")]
+    }
+}

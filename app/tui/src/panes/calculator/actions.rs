@@ -1,0 +1,89 @@
+//! What the calculator's keys do.
+
+use super::{Calculator, Mode};
+use crate::action::Action;
+use crate::context::Context;
+use crate::pane::{Pane, PaneId};
+use crate::scene::Scene;
+use crate::widgets::StatementLine;
+
+/// The action that makes the calculator ready to be typed in.
+pub(crate) const START_TYPING: &str = "type";
+
+type Entry = Action<Calculator>;
+
+pub(super) const ACTIONS: &[Entry] = &[
+    Entry::new(START_TYPING, "Type a new statement", |pane, _| pane.start_typing())
+        .hint("type")
+        .when(|pane, _| !pane.is_typing()),
+    Entry::new("working", "Show the working of the selected result, step by step", working)
+        .hint("working")
+        .when(has_result),
+    Entry::new("edit", "Edit the selected statement; what depends on it follows", edit)
+        .hint("edit")
+        .when(has_statement),
+    Entry::new("delete", "Delete the selected statement", delete)
+        .hint("delete")
+        .when(has_statement),
+    Entry::new("view", "See the whole result, in its own pane if it has one", view)
+        .hint("view")
+        .when(has_result),
+    Entry::new("insert", "Insert a statement above the selected one", insert).when(has_statement),
+];
+
+fn has_statement(pane: &Calculator, scene: &Scene<'_>) -> bool {
+    !pane.is_typing() && pane.entry(scene).is_some()
+}
+
+fn has_result(pane: &Calculator, scene: &Scene<'_>) -> bool {
+    matches!(pane.mode, Mode::Browsing | Mode::Typing) && pane.object(scene).is_some()
+}
+
+fn edit(pane: &mut Calculator, cx: &mut Context<'_>) {
+    let Some(entry) = pane.entry(cx) else { return };
+    let line = StatementLine::holding(&entry.statement, entry.outcome.mistake(&cx.style));
+    pane.mode = Mode::Editing {
+        was: entry.statement.clone(),
+        draft: std::mem::replace(&mut pane.line, line),
+    };
+}
+
+fn insert(pane: &mut Calculator, _: &mut Context<'_>) {
+    pane.mode = Mode::Inserting { draft: std::mem::take(&mut pane.line) };
+}
+
+fn delete(pane: &mut Calculator, cx: &mut Context<'_>) {
+    cx.inform(format!("Deleted. {} brings it back.", cx.global_key("undo")));
+    cx.splice(pane.selected..pane.selected + 1, Vec::new());
+}
+
+fn view(pane: &mut Calculator, cx: &mut Context<'_>) {
+    let Some(object) = pane.object(cx).cloned() else { return };
+    cx.request(move |workbench| match workbench.home_of(object.value()) {
+        PaneId::Calculator => workbench.read_output(object.source, object.output),
+        home => workbench.open_object(home, &object.label),
+    });
+}
+
+/// Opens the result's working in the stepper. An `explain` goes right after the line, where names mean the same.
+fn working(pane: &mut Calculator, cx: &mut Context<'_>) {
+    let Some(object) = pane.object(cx) else { return };
+    if object.value().trace().is_some() {
+        return cx.open(PaneId::Decoder, &object.label);
+    }
+    let (index, statement) = (object.index + 1, format!("explain({})", object.expression()));
+    if cx.entries().get(index).is_none_or(|next| next.statement != statement) {
+        cx.splice(index..index, vec![statement.clone()]);
+        cx.if_it_fails(
+            index,
+            statement.clone(),
+            |_| true,
+            |_: &mut Calculator, _, mistake, cx| cx.warn(mistake.message),
+        );
+    }
+    cx.when_evaluated(move |_: &mut Calculator, cx| {
+        if let Some(object) = cx.object_at(index).filter(|object| object.source == statement) {
+            cx.open(PaneId::Decoder, &object.label);
+        }
+    });
+}

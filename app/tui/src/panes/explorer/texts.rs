@@ -1,0 +1,128 @@
+//! The text of each thing on the screen. In a small field it is worked out as it is drawn. In a large one, where an
+//! order or a logarithm can take seconds, drawing only notes what it lacks, and a task fills that in.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+
+use gflab_algebra::job;
+use gflab_algebra::trace::Cell;
+use gflab_lang::Style;
+use num_bigint::BigUint;
+
+use super::listing::lock;
+use super::sheet::{Sheet, View};
+use super::{Explorer, detail};
+use crate::background::Task;
+use crate::context::Context;
+
+/// What is drawn for a text that is not ready.
+const WAITING: &str = "…";
+/// The most texts that are remembered.
+const KEPT: usize = 5000;
+
+/// A row's key, and in a grid a column's.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Place {
+    pub key: BigUint,
+    pub column: BigUint,
+}
+
+/// Something on the screen.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Item {
+    /// What is said of the field's primitive element.
+    Status,
+    Heading(usize),
+    Cell(BigUint, usize),
+    /// A sum or a product in a grid.
+    Result(Place),
+    /// A fact in the detail panel, by its index.
+    Fact(Place, usize),
+}
+
+impl Item {
+    fn value(&self, sheet: &Sheet) -> Cell {
+        match self {
+            Self::Status => detail::status(sheet.field()).into(),
+            Self::Heading(column) => sheet.headings().into_iter().nth(*column).into(),
+            Self::Cell(key, column) => sheet.cell(key, *column),
+            Self::Result(place) => {
+                sheet.element(&place.key, &place.column).map(|e| sheet.field().element(&e)).into()
+            }
+            Self::Fact(place, index) => detail::fact(sheet, place, *index),
+        }
+    }
+
+    /// Later columns and facts take longer, so they are worked out last.
+    fn rank(&self) -> usize {
+        match self {
+            Self::Status | Self::Heading(_) | Self::Result(_) => 0,
+            Self::Cell(_, rank) | Self::Fact(_, rank) => *rank,
+        }
+    }
+}
+
+/// The texts of one sheet, in one notation.
+pub(super) struct Texts {
+    sheet: Sheet,
+    style: Style,
+    ready: Arc<Mutex<HashMap<Item, String>>>,
+    missing: RefCell<Vec<Item>>,
+    /// What the last task was asked for. If Esc stopped it, it is not started again for the same.
+    asked: Vec<Item>,
+    task: Option<Task>,
+}
+
+impl Texts {
+    pub fn new(sheet: Sheet, style: Style) -> Self {
+        Self {
+            sheet,
+            style,
+            ready: Arc::default(),
+            missing: RefCell::default(),
+            asked: Vec::new(),
+            task: None,
+        }
+    }
+
+    pub fn get(&self, item: Item) -> String {
+        if self.sheet.field().tables().is_some() && self.sheet.view != View::Moduli {
+            return self.style.cell(&item.value(&self.sheet));
+        }
+        lock(&self.ready).get(&item).cloned().unwrap_or_else(|| {
+            self.missing.borrow_mut().push(item);
+            WAITING.into()
+        })
+    }
+
+    /// Starts work on what the last frame lacked.
+    pub fn fetch(&mut self, cx: &mut Context<'_>) {
+        let mut missing = self.missing.take();
+        if missing.iter().all(|item| self.asked.contains(item)) {
+            return;
+        }
+        if lock(&self.ready).len() > KEPT {
+            lock(&self.ready).clear();
+        }
+        missing.sort_by_key(Item::rank);
+        self.asked.clone_from(&missing);
+        let (sheet, style, ready) = (self.sheet.clone(), self.style.clone(), self.ready.clone());
+        let work = move || {
+            for item in missing {
+                job::checkpoint();
+                let text = style.cell(&item.value(&sheet));
+                lock(&ready).insert(item, text);
+            }
+        };
+        self.task = Some(cx.spawn(
+            "Working out the rows in view",
+            work,
+            |explorer: &mut Explorer, (), _| {
+                if let Some(open) = &mut explorer.open {
+                    open.texts.asked.clear();
+                }
+            },
+        ));
+    }
+}

@@ -1,0 +1,20 @@
+//! The decoder stepper.
+
+use ratatui::layout::Rect;
+
+use crate::action::Action;
+use crate::pane::Pane;
+use crate::scene::Scene;
+use crate::screen::Canvas;
+
+#[derive(Default)]
+pub(crate) struct Stepper;
+
+impl Pane for Stepper {
+    const ACTIONS: &'static [Action<Self>] = &[];
+
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, _: &Scene<'_>) {
+        let inside = canvas.panel(area, "Decoder", "");
+        canvas.placeholder(inside, "Nothing to show.");
+    }
+}

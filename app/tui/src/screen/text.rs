@@ -1,0 +1,158 @@
+//! Fitting styled text into a number of cells.
+
+use gflab_lang::Role;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::Styles;
+
+/// How many cells `text` takes.
+pub fn width(text: &str) -> usize {
+    text.width()
+}
+
+/// A count as a number of cells, or the most there can be.
+pub fn cells(count: usize) -> u16 {
+    u16::try_from(count).unwrap_or(u16::MAX)
+}
+
+/// Cuts the first `count` rows off `area`, or as many as it has, and returns them.
+pub fn rows(area: &mut Rect, count: usize) -> Rect {
+    let height = cells(count).min(area.height);
+    let top = Rect { height, ..*area };
+    *area = Rect { y: area.y + height, height: area.height - height, ..*area };
+    top
+}
+
+/// Free text as it should be drawn: with `ascii`, `α¹²` becomes `a^12`.
+pub fn plain(text: &str, ascii: bool) -> String {
+    let style = gflab_lang::Style { ascii, ..Default::default() };
+    text.split('\n').map(|line| style.plain(line)).collect::<Vec<_>>().join("\n")
+}
+
+/// The lines of a document, styled by their roles.
+pub fn styled(
+    lines: impl IntoIterator<Item = gflab_lang::Line>,
+    styles: &Styles,
+) -> Vec<Line<'static>> {
+    let style = |role| match role {
+        Role::Heading => styles.heading,
+        Role::Body => Style::new(),
+        Role::Statement => styles.title,
+        Role::Note => styles.muted,
+    };
+    lines.into_iter().map(|line| Span::styled(line.text, style(line.role)).into()).collect()
+}
+
+/// `line` in at most `room` cells, ending in `…` if it was longer.
+pub fn clip<'a>(line: impl Into<Line<'a>>, room: usize) -> Line<'a> {
+    let line = line.into();
+    if line.width() <= room {
+        return line;
+    }
+    let mut kept = start(line, room.saturating_sub(1));
+    if room > 0 {
+        kept.push_span("…");
+    }
+    kept
+}
+
+/// `line` as rows of at most `room` cells, broken at its newlines, at spaces, and inside a word only if it must be.
+pub fn wrap<'a>(line: impl Into<Line<'a>>, room: usize) -> Vec<Line<'static>> {
+    let line = line.into();
+    let mut wrapper =
+        Wrapper { rows: Vec::new(), row: Line::default(), used: 0, room: room.max(2) };
+    for span in &line.spans {
+        for word in span.content.split_inclusive([' ', '\n']) {
+            wrapper.add(word.trim_end_matches('\n'), line.style.patch(span.style));
+            if word.ends_with('\n') {
+                wrapper.end_row();
+            }
+        }
+    }
+    wrapper.end_row();
+    wrapper.rows
+}
+
+struct Wrapper {
+    rows: Vec<Line<'static>>,
+    row: Line<'static>,
+    used: usize,
+    room: usize,
+}
+
+impl Wrapper {
+    fn add(&mut self, mut word: &str, style: Style) {
+        let needed = word.trim_end().width();
+        if self.used > 0 && self.used + needed > self.room && needed <= self.room {
+            self.end_row();
+        }
+        loop {
+            let (fitting, rest) =
+                word.split_at(fitting_bytes(word, self.room.saturating_sub(self.used)));
+            self.used += fitting.width();
+            self.row.push_span(Span::styled(fitting.to_owned(), style));
+            if rest.trim_end().is_empty() {
+                return;
+            }
+            self.end_row();
+            word = rest;
+        }
+    }
+
+    fn end_row(&mut self) {
+        self.rows.push(std::mem::take(&mut self.row));
+        self.used = 0;
+    }
+}
+
+/// The length in bytes of the longest start of `text` that takes at most `room` cells.
+fn fitting_bytes(text: &str, room: usize) -> usize {
+    let mut used = 0;
+    let too_far = text.char_indices().find(|(_, c)| {
+        used += c.width().unwrap_or(1).min(2);
+        used > room
+    });
+    too_far.map_or(text.len(), |(at, _)| at)
+}
+
+/// The first `room` cells of `line`.
+fn start(mut line: Line<'_>, room: usize) -> Line<'_> {
+    let mut used = 0;
+    for span in std::mem::take(&mut line.spans) {
+        let end = fitting_bytes(&span.content, room.saturating_sub(used));
+        used += span.content[..end].width();
+        line.push_span(Span::styled(span.content[..end].to_owned(), span.style));
+        if end < span.content.len() {
+            break;
+        }
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn wrapped(text: &str, room: usize) -> Vec<String> {
+        wrap(Span::raw(text), room)
+            .iter()
+            .map(|row| row.to_string().trim_end().to_owned())
+            .collect()
+    }
+
+    #[test]
+    fn wrapping_breaks_at_spaces_and_loses_nothing() {
+        assert_eq!(wrapped("1 + α¹²x + x²", 8), ["1 + α¹²x", "+ x²"]);
+        assert_eq!(wrapped("r = 0110100111\nnext", 6), ["r = 01", "101001", "11", "next"]);
+        assert_eq!(wrapped("有限体", 0), ["有", "限", "体"]);
+    }
+
+    #[test]
+    fn clipping_shows_that_it_has_cut() {
+        let clipped = |room| clip(vec![Span::raw("α¹²"), Span::raw(" + x")], room).to_string();
+        assert_eq!([7, 6, 2, 0].map(clipped), ["α¹² + x", "α¹² +…", "α…", ""]);
+    }
+}

@@ -1,0 +1,89 @@
+//! The terminal's modes: on while the workbench runs, and off again after a quit, a signal or a panic.
+
+use std::io::{self, stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
+use crossterm::{cursor, execute, style};
+
+/// Whether the modes are on. It is global because the panic hook must reach it.
+static ENTERED: AtomicBool = AtomicBool::new(false);
+
+/// The terminal in the workbench's modes, until this is dropped.
+pub(super) struct Modes {
+    mouse: bool,
+}
+
+impl Modes {
+    pub(super) fn enter(mouse: bool) -> io::Result<Self> {
+        // NO_COLOR chooses the theme. Left to crossterm, it would turn each colour into a reset of bold and reverse.
+        style::force_color_output(true);
+        set_panic_hook();
+        gflab_host::before_crash(leave);
+        let modes = Self { mouse };
+        modes.switch_on()?;
+        Ok(modes)
+    }
+
+    /// Gives the terminal back for as long as `away` takes.
+    #[cfg(unix)]
+    pub(super) fn while_left(&self, away: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+        leave();
+        away()?;
+        self.switch_on()
+    }
+
+    fn switch_on(&self) -> io::Result<()> {
+        ENTERED.store(true, Ordering::SeqCst);
+        enable_raw_mode()?;
+        execute!(stdout(), EnterAlternateScreen)?;
+        // An old Windows console has no bracketed paste, and the workbench can do without.
+        let _ = execute!(stdout(), EnableBracketedPaste);
+        if self.mouse { execute!(stdout(), EnableMouseCapture) } else { Ok(()) }
+    }
+}
+
+impl Drop for Modes {
+    fn drop(&mut self) {
+        leave();
+    }
+}
+
+/// Each step is tried whatever became of the one before, since the terminal may be gone.
+fn leave() {
+    if ENTERED.swap(false, Ordering::SeqCst) {
+        let _ = execute!(stdout(), DisableMouseCapture);
+        let _ = execute!(stdout(), DisableBracketedPaste);
+        let _ = execute!(stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
+        let _ = disable_raw_mode();
+    }
+}
+
+/// A panic on the drawing thread gives the terminal back before it prints. One on another thread prints nothing:
+/// it is caught there, and shown as the failure of that piece of work.
+fn set_panic_hook() {
+    let (drawing, usual) = (thread::current().id(), std::panic::take_hook());
+    std::panic::set_hook(Box::new(move |panic| {
+        if thread::current().id() == drawing {
+            leave();
+        }
+        if !ENTERED.load(Ordering::SeqCst) {
+            usual(panic);
+        }
+    }));
+}
+
+/// Asks the terminal to put `text` on the clipboard. It does not say whether it did.
+pub(super) fn copy(text: &str) -> io::Result<()> {
+    match execute!(stdout(), CopyToClipboard::to_clipboard_from(text)) {
+        Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(()),
+        result => result,
+    }
+}

@@ -1,0 +1,116 @@
+//! Random keys, pastes, clicks and sizes must never cause a panic.
+
+use gflab_algebra::Rng;
+use gflab_config::{Keymap, examples};
+use gflab_lang::workspace::Workspace;
+use ratatui::layout::Position;
+
+use crate::input::{Input, Key, KeyCode, Motion};
+use crate::pane::PaneId;
+use crate::testing::Bench;
+
+const PASTES: &[&str] = &[
+    "GF(9)",
+    "GF(2^64)",
+    "GF(7)",
+    "a^3 + a",
+    "C = bch(15, t=2)",
+    "D = decode(C, x^3 + 1)",
+    "rs(7, 3)",
+    "3",
+    "15",
+    "R = lfsr(x^4 + x + 1)",
+    "explain(a^2 + a)",
+    "[1 1; 0 1]",
+    "α¹²\r\n有限\u{1b}[2J",
+    "# a note",
+    "",
+];
+
+/// These would write files where the tests run.
+const LEFT_OUT: &[&str] = &["save", "save_as", "export", "export_report", "open"];
+
+struct Monkey {
+    rng: Rng,
+    keys: Vec<Key>,
+}
+
+impl Monkey {
+    fn new(seed: u64) -> Self {
+        let keymap = Keymap::new(&[]).0;
+        let scopes = PaneId::ALL.map(PaneId::name).into_iter().chain([Keymap::GLOBAL]);
+        let bindings = scopes
+            .flat_map(|scope| keymap.in_scope(scope))
+            .filter(|binding| !LEFT_OUT.contains(&binding.action.as_str()));
+        let mut keys: Vec<_> = bindings.flat_map(|binding| binding.keys.clone()).collect();
+        keys.extend("0123456789ax+^()=, ωn".chars().map(|c| Key::plain(KeyCode::Char(c))));
+        keys.extend(
+            [KeyCode::Enter, KeyCode::Esc, KeyCode::Backspace, KeyCode::Tab]
+                .repeat(6)
+                .into_iter()
+                .map(Key::plain),
+        );
+        Self { rng: Rng::new(seed), keys }
+    }
+
+    fn position(&mut self) -> Position {
+        Position::new(self.rng.below(100) as u16, self.rng.below(26) as u16)
+    }
+
+    /// Mostly small, where the arithmetic of layouts goes wrong.
+    fn size(&mut self) -> (u16, u16) {
+        let (width, height) = [(4, 4), (30, 10), (30, 10), (90, 14), (170, 30)][self.rng.index(5)];
+        (self.rng.below(width) as u16, self.rng.below(height) as u16)
+    }
+
+    fn act(&mut self, bench: &mut Bench) {
+        match self.rng.below(40) {
+            0 => bench.input(Input::Paste(PASTES[self.rng.index(PASTES.len())].into())),
+            1 => bench.input(Input::Click(self.position())),
+            2 => bench.input(Input::Scroll(
+                self.position(),
+                [Motion::Up, Motion::Down, Motion::Right][self.rng.index(3)],
+            )),
+            3 => bench.tick(),
+            4 => {
+                let (width, height) = self.size();
+                bench.resize(width, height)
+            }
+            _ => bench.input(Input::Key(self.keys[self.rng.index(self.keys.len())])),
+        };
+    }
+}
+
+#[test]
+fn a_hundred_thousand_random_inputs_cause_no_panic() {
+    let examples = examples();
+    for round in 0..200 {
+        let (mut monkey, mut bench) = (Monkey::new(round), Bench::with(&[]));
+        let example = examples[round as usize % examples.len()];
+        bench.waits = false;
+        bench.workbench.begin_with(Workspace::parse(example.text, example.name).unwrap());
+        for _ in 0..500 {
+            monkey.act(&mut bench);
+            let message = bench.workbench.message_text();
+            assert!(!message.contains("a fault in gflab"), "round {round}: {message}");
+        }
+        bench.workbench.close();
+    }
+}
+
+#[test]
+fn every_pane_and_dialog_draws_at_every_small_size() {
+    let mut bench = Bench::with(&[
+        "GF(16)",
+        "C = bch(15, t=2)",
+        "decode(C, x^3 + 1)",
+        "lfsr(x^4 + x + 1, over=GF(2))",
+    ]);
+    for keys in ["1", "2", "3", "4", "5", "?", ":", "T", "1 f", "2 f a enter", "n q"] {
+        bench.resize(80, 24).press("esc esc").press(keys);
+        for (width, height) in (0..14).flat_map(|width| (0..10).map(move |height| (width, height)))
+        {
+            assert_eq!(bench.resize(width, height).screen().lines().count(), usize::from(height));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Help and the palette. Both are the tables of actions, searchable, and help has the functions too.
+
+use gflab_config::Keymap;
+
+use super::{COMMANDS, Workbench};
+use crate::overlays::{Choice, Picker};
+use crate::scene::key_label;
+
+/// What choosing an entry does.
+#[derive(Clone)]
+enum Entry {
+    PaneAction(&'static str),
+    Command(fn(&mut Workbench)),
+    /// Shows the result of this `help` statement.
+    Topic(String),
+    Nothing,
+}
+
+const LINE_KEYS: [(&str, &str); 6] = [
+    ("tab", "Complete a name, or go to the next candidate"),
+    ("up down", "Recall an earlier or a later statement"),
+    ("ctrl-a ctrl-e", "Go to the start or the end of the line"),
+    ("alt-b alt-f", "Go back or on by a word"),
+    ("ctrl-w", "Delete the word before the cursor"),
+    ("ctrl-k ctrl-u", "Delete the rest of the line, or all of it"),
+];
+
+impl Workbench {
+    pub fn open_help(&mut self) {
+        let mut choices = self.action_choices(true);
+        choices.extend(
+            LINE_KEYS.map(|(keys, help)| Choice::new(keys, help, Entry::Nothing).under("Typing")),
+        );
+        choices.push(
+            Choice::new(
+                "help",
+                "The kinds of statement, and the topics",
+                Entry::Topic("help".into()),
+            )
+            .under("Language"),
+        );
+        choices.extend(self.evaluation.session().functions().iter().map(|function| {
+            Choice::new(
+                function.name(),
+                &function.summary,
+                Entry::Topic(format!("help {}", function.name())),
+            )
+            .under("Language")
+        }));
+        self.push(
+            Picker::new("Help", choices).in_style(&self.scene().style).then(Self::choose_entry),
+        );
+    }
+
+    pub(super) fn open_palette(&mut self) {
+        let mut choices = self.action_choices(false);
+        choices.iter_mut().for_each(|choice| choice.group = "");
+        self.push(Picker::new("Actions", choices).then(Self::choose_entry));
+    }
+
+    /// The front pane's actions and then the global ones. With `all`, those that do not apply now are there too.
+    fn action_choices(&self, all: bool) -> Vec<Choice<Entry>> {
+        let keys = |scope, name| {
+            let keys: Vec<_> = self
+                .keymap
+                .keys(scope, name)
+                .iter()
+                .map(|key| key_label(*key, self.looks.ascii))
+                .collect();
+            keys.join(" ")
+        };
+        let (front, actions) = (self.panes.front, self.panes.front().actions(&self.scene()));
+        let own = actions.into_iter().filter(|action| all || action.applies).map(|action| {
+            Choice::new(
+                keys(front.name(), action.name),
+                action.help,
+                Entry::PaneAction(action.name),
+            )
+            .under(front.label())
+        });
+        let global = COMMANDS.iter().map(|command| {
+            Choice::new(
+                keys(Keymap::GLOBAL, command.name),
+                command.help,
+                Entry::Command(command.run),
+            )
+            .under("Anywhere")
+        });
+        own.chain(global).collect()
+    }
+
+    fn choose_entry(&mut self, entry: Entry) {
+        match entry {
+            Entry::PaneAction(name) if self.with_front(|pane, cx| pane.run(name, cx)) => {}
+            Entry::PaneAction(_) => self.warn("That does not apply to what is showing now."),
+            Entry::Command(run) => run(self),
+            Entry::Topic(statement) => {
+                match self.evaluation.session().clone().run(&statement).into_result() {
+                    Ok(outputs) => outputs
+                        .into_iter()
+                        .for_each(|output| self.read_output(statement.clone(), output)),
+                    Err(error) => self.fail(error),
+                }
+            }
+            Entry::Nothing => {}
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Who gets an input: the overlay on top, the pane in front, or the workbench.
+
+use std::time::Instant;
+
+use gflab_config::Keymap;
+use ratatui::layout::Position;
+
+use super::{COMMANDS, Workbench};
+use crate::input::{Input, Key, Motion};
+use crate::overlays::Flow;
+
+/// The global actions that are motions.
+const MOTIONS: [(&str, Motion); 8] = [
+    ("up", Motion::Up),
+    ("down", Motion::Down),
+    ("left", Motion::Left),
+    ("right", Motion::Right),
+    ("page_up", Motion::PageUp),
+    ("page_down", Motion::PageDown),
+    ("first", Motion::First),
+    ("last", Motion::Last),
+];
+
+impl Workbench {
+    pub fn input(&mut self, input: &Input) {
+        self.message = None;
+        if !self.panes.front().is_playing() {
+            self.last_tick = Instant::now();
+        }
+        if let Some(mut overlay) = self.overlays.pop() {
+            // It goes back beneath any overlay that it has opened.
+            let depth = self.overlays.len();
+            if overlay.input(input, self) == Flow::Stay {
+                self.overlays.insert(depth.min(self.overlays.len()), overlay);
+            }
+            return;
+        }
+        match input {
+            Input::Key(key) => self.key(*key),
+            Input::Click(position) => self.click(*position),
+            Input::Scroll(position, motion) => {
+                if let Some(id) = self.layout.pane_at(*position) {
+                    self.with_pane(id, |pane, cx| pane.motion(*motion, cx));
+                }
+            }
+            Input::Paste(_) if self.with_front(|pane, cx| pane.input(input, cx)) => {}
+            Input::Paste(_) => {
+                self.open_statement_line("", None);
+                self.input(input);
+            }
+        }
+    }
+
+    /// The motion that `input` is bound to.
+    pub fn motion_of(&self, input: &Input) -> Option<Motion> {
+        match input {
+            Input::Key(key) => MOTIONS
+                .iter()
+                .find(|(name, _)| self.is_bound(Keymap::GLOBAL, name, *key))
+                .map(|m| m.1),
+            Input::Scroll(_, motion) => Some(*motion),
+            Input::Paste(_) | Input::Click(_) => None,
+        }
+    }
+
+    fn is_bound(&self, scope: &str, action: &str, key: Key) -> bool {
+        self.keymap.keys(scope, action).contains(&key)
+    }
+
+    fn key(&mut self, key: Key) {
+        let is_text = self.panes.front().is_typing() && key.typed().is_some();
+        let stops =
+            ["back", "interrupt"].iter().any(|name| self.is_bound(Keymap::GLOBAL, name, key));
+        if stops && !is_text && self.evaluation.is_running() {
+            return self.stop_statement();
+        }
+        if self.with_front(|pane, cx| pane.input(&Input::Key(key), cx)) || is_text {
+            return;
+        }
+        let (scope, actions) = (self.panes.front.name(), self.panes.front().actions(&self.scene()));
+        if let Some(action) =
+            actions.iter().find(|action| action.applies && self.is_bound(scope, action.name, key))
+        {
+            self.with_front(|pane, cx| pane.run(action.name, cx));
+        } else if let Some(command) =
+            COMMANDS.iter().find(|command| self.is_bound(Keymap::GLOBAL, command.name, key))
+        {
+            (command.run)(self);
+        }
+    }
+
+    fn click(&mut self, position: Position) {
+        if let Some(id) = self.layout.tab_at(position) {
+            self.choose(id);
+        } else if let Some(label) = self.layout.object_at(position) {
+            self.go_to_object(&label);
+        } else if let Some(id) = self.layout.pane_at(position) {
+            self.show(id);
+            self.with_front(|pane, cx| pane.input(&Input::Click(position), cx));
+        }
+    }
+
+    pub(super) fn motion(&mut self, motion: Motion) {
+        self.with_front(|pane, cx| pane.motion(motion, cx));
+    }
+
+    /// Leaves the pane's mode, or else stops work. It says whether there was either.
+    pub(super) fn back(&mut self) -> bool {
+        if self.evaluation.is_running() {
+            self.stop_statement();
+        } else if !self.panes.get_mut(self.panes.front).back() {
+            return self.stop_tasks();
+        }
+        true
+    }
+
+    /// Ctrl-C stops work before it leaves a mode, and quits only when there is nothing else to back out of.
+    pub(super) fn interrupt(&mut self) {
+        if (self.evaluation.is_running() || !self.stop_tasks()) && !self.back() {
+            self.quit();
+        }
+    }
+
+    fn stop_tasks(&mut self) -> bool {
+        let stopped = self.background.stop_all();
+        if stopped {
+            self.warn("Stopped.");
+        }
+        stopped
+    }
+}
