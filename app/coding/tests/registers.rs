@@ -8,6 +8,7 @@ use gflab_algebra::{Elem, Field, Order, Poly, Rng, Word};
 use gflab_coding::register::{
     Crc, Form, Kind, Output, PolynomialCode, Polynomials, Register, Run, synthesize,
 };
+use gflab_coding::{Code, FieldChoice};
 
 /// Runs `law` many times over fields of each shape.
 fn for_each_field(mut law: impl FnMut(&Field, &mut Rng)) {
@@ -122,7 +123,8 @@ fn the_encoder_is_systematic_and_meggitt_corrects_up_to_t() {
         let (field, order) = (generator.field().clone(), Order::Ascending);
         let code = PolynomialCode { generator: generator.clone(), n, order };
         let encoder = Register::new(Kind::Encoder(code.clone())).unwrap();
-        let decoder = Register::new(Kind::Meggitt(code.clone(), t)).unwrap();
+        let cyclic = Code::cyclic(n, &generator, &FieldChoice::Preferred(field.clone()), order);
+        let decoder = Register::meggitt(&cyclic.unwrap()).unwrap();
         for errors in (0..=t).cycle().take(60) {
             let message = Word::new(&field, rng.elements(&field, code.k()));
             let codeword = word(&encoder.feed(&message, order).unwrap());

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use gflab_algebra::{Elem, Field};
 
@@ -37,7 +38,7 @@ pub enum Gate {
         after: Wire,
     },
     /// A pattern detector on these cells. It puts out 0 when nothing matches.
-    Detect(Range<usize>, Patterns),
+    Detect(Range<usize>, Arc<Patterns>),
 }
 
 /// How a check value is read from binary cells: by wiring and inverters alone.

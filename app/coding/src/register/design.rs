@@ -21,7 +21,7 @@ pub(super) fn circuit(kind: &Kind) -> Result<Circuit> {
         Kind::Product(factor) => product(factor),
         Kind::Constant(constant) => network(constant),
         Kind::Encoder(code) => encoder(code),
-        Kind::Meggitt(code, t) => meggitt::circuit(code, *t),
+        Kind::Meggitt(code, patterns) => meggitt::circuit(code, patterns),
         Kind::Crc(model) => crc(model),
         Kind::Scrambler(characteristic) => scrambler(characteristic),
         Kind::Gold(first, second) => gold(first, second),

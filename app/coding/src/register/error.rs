@@ -12,17 +12,32 @@ pub type Result<T> = std::result::Result<T, RegisterError>;
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "`describe` gives each variant's sentence")]
 pub enum RegisterError {
-    Algebra(gflab_algebra::Error),
+    /// The algebra or the code underneath refused.
+    Refused(Phrase),
     NoCells(Poly),
-    StateLength { cells: usize, given: usize },
-    InputLength { wanted: usize, given: usize },
+    StateLength {
+        cells: usize,
+        given: usize,
+    },
+    InputLength {
+        wanted: usize,
+        given: usize,
+    },
     NoInput,
     NotFreeRunning,
     NotAnLfsr,
-    NotCyclic { n: usize },
-    Ambiguous { t: usize },
-    CrcTooWide { what: &'static str, width: usize },
-    NoSuchPreset { name: &'static str, known: &'static str },
+    NotCyclic {
+        n: usize,
+    },
+    DualBasis,
+    CrcTooWide {
+        what: &'static str,
+        width: usize,
+    },
+    NoSuchPreset {
+        name: &'static str,
+        known: &'static str,
+    },
     NeedsCharacteristicTwo(Field),
     TooLargeForC(Field),
 }
@@ -31,7 +46,7 @@ impl RegisterError {
     /// The message, with its values still typed so that it follows the user's notation.
     pub fn describe(&self) -> Phrase {
         match self {
-            Self::Algebra(error) => error.describe(),
+            Self::Refused(why) => why.clone(),
             Self::NoCells(poly) => {
                 say!("a register has one cell for each degree, and ${}$ is a constant", poly)
             }
@@ -51,8 +66,8 @@ impl RegisterError {
                  shortened code, use the code that it was shortened from",
                 *n
             ),
-            Self::Ambiguous { t } => {
-                say!("two patterns of at most {} errors share a syndrome in this code", *t)
+            Self::DualBasis => {
+                say!("a circuit works in the conventional basis, and this code is in the dual one")
             }
             Self::CrcTooWide { what, width } => {
                 say!("{} does not fit in the width of {} bits", *what, *width)
@@ -74,7 +89,13 @@ impl RegisterError {
 
 impl From<gflab_algebra::Error> for RegisterError {
     fn from(error: gflab_algebra::Error) -> Self {
-        Self::Algebra(error)
+        Self::Refused(error.describe())
+    }
+}
+
+impl From<crate::Error> for RegisterError {
+    fn from(error: crate::Error) -> Self {
+        Self::Refused(error.describe())
     }
 }
 

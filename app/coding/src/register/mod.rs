@@ -12,6 +12,7 @@ mod error;
 pub mod export;
 mod layout;
 mod meggitt;
+mod narration;
 mod presets;
 mod recurrence;
 mod run;
@@ -22,6 +23,8 @@ use std::sync::Arc;
 use gflab_algebra::limits::Limit;
 use gflab_algebra::trace::Phrase;
 use gflab_algebra::{Elem, Element, Field, Order, Poly, say};
+
+use crate::Code;
 
 pub use circuit::{Circuit, Gate, Patterns, Readout, Wire};
 pub use crc::Crc;
@@ -65,6 +68,15 @@ pub struct PolynomialCode {
 }
 
 impl PolynomialCode {
+    /// That of a cyclic or shortened cyclic code.
+    pub fn of(code: &Code) -> Result<Self> {
+        if code.basis().is_some() {
+            return Err(RegisterError::DualBasis);
+        }
+        let generator = code.require_generator("a circuit")?.clone();
+        Ok(Self { generator, n: code.n(), order: code.order() })
+    }
+
     /// The dimension.
     pub fn k(&self) -> usize {
         self.n.saturating_sub(self.generator.degree().unwrap_or(0))
@@ -86,8 +98,8 @@ pub enum Kind {
     Syndrome(PolynomialCode),
     /// Systematic encoding.
     Encoder(PolynomialCode),
-    /// Meggitt's decoder, for this many errors.
-    Meggitt(PolynomialCode, usize),
+    /// Meggitt's decoder, with the patterns of its detector.
+    Meggitt(PolynomialCode, Arc<Patterns>),
     /// A cyclic redundancy check.
     Crc(Crc),
     /// The input plus the feedback of a Fibonacci register with this characteristic polynomial.

@@ -175,22 +175,13 @@ impl Run {
         &self.inputs
     }
 
-    /// The word to feed so that `inputs` enter, in the order of time.
-    pub fn input_word(&self, inputs: Vec<Elem>) -> Word {
-        Word::new(self.start.field(), self.written(inputs))
-    }
-
     fn written(&self, in_time: Vec<Elem>) -> Vec<Elem> {
         if self.order == Some(Order::Ascending) { reversed(in_time) } else { in_time }
     }
 
     /// The cells at the end. Those of a Meggitt decoder are its syndrome, without its buffer.
     pub fn state(&self) -> Word {
-        let count = match self.start.kind() {
-            Kind::Meggitt(code, _) => code.n - code.k(),
-            _ => self.end.len(),
-        };
-        Word::new(self.start.field(), self.end[..count].to_vec())
+        Word::new(self.start.field(), self.end[..self.start.shown_cells()].to_vec())
     }
 
     /// The result: a sequence, a quotient, a product, a codeword or a check value.

@@ -1,0 +1,24 @@
+//! Shift registers and CRCs.
+
+mod circuits;
+mod crc;
+mod objects;
+mod recipe;
+mod running;
+
+use gflab_coding::register::RegisterError;
+
+pub use objects::{RegisterValue, RunValue, facts};
+pub use recipe::{Drive, Recipe};
+
+use crate::{Error, Function};
+
+pub(super) fn functions() -> Vec<Function> {
+    [circuits::functions(), crc::functions(), running::functions()].concat()
+}
+
+impl From<RegisterError> for Error {
+    fn from(error: RegisterError) -> Self {
+        error.describe().into()
+    }
+}
