@@ -139,6 +139,10 @@ impl OutsideDecoder for OwnDecoder {
         &self.instance.family().methods[self.method].name
     }
 
+    fn title(&self) -> &str {
+        &self.instance.family().methods[self.method].title
+    }
+
     fn decode(&self, received: &Word, working: &mut Working) -> Result<OutsideAnswer> {
         let order = self.instance.order();
         match self.instance.decode(self.method, &order.arrange(received.symbols.clone()), working) {

@@ -20,6 +20,7 @@ mod vet;
 
 pub use error::LoadError;
 pub use family::{Family, Method, Parameter, ParameterKind};
+pub use library::forget_verdicts;
 pub use native::{BuiltIn, before_crash};
 pub use registry::{Plugin, Plugins, Setup, Source, Status};
 pub use vet::{Helper, survive_loading};

@@ -16,8 +16,13 @@ pub(crate) fn file_name(name: &str) -> String {
 }
 
 /// Where the verdicts on libraries are kept.
-pub(crate) fn verdict_folder(paths: &Paths) -> PathBuf {
+fn verdict_folder(paths: &Paths) -> PathBuf {
     paths.cache.join("plugins")
+}
+
+/// Has every library tried afresh when it is next loaded, also one that crashed or hung.
+pub fn forget_verdicts(paths: &Paths) {
+    let _ = fs::remove_dir_all(verdict_folder(paths));
 }
 
 /// Finds, vets and opens libraries for one user.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use gflab_config::{Config, Paths, PluginEntry, printable};
 
-use crate::library::{Loader, verdict_folder};
+use crate::library::{Loader, forget_verdicts};
 use crate::native::Manifest;
 use crate::{BuiltIn, Family, Helper, LoadError};
 
@@ -142,9 +142,7 @@ impl Plugins {
         let Some(Origin { setup, paths, file }) = self.origin.as_deref() else {
             return self.clone();
         };
-        if let Some(paths) = paths {
-            let _ = std::fs::remove_dir_all(verdict_folder(paths));
-        }
+        paths.iter().for_each(forget_verdicts);
         let file = file.as_deref().filter(|file| file.exists());
         match Config::load_with(paths.clone(), file) {
             Ok(config) => Self::load(&config, setup.clone()),

@@ -3,16 +3,14 @@
 use std::sync::Arc;
 
 use gflab_algebra::trace::{Phrase, Working};
-use gflab_algebra::{Elem, Order, Rng, Word, say};
-use gflab_coding::{Code, Decoder, Encoding, Error, Failure, Method, Problem};
+use gflab_algebra::{Order, Rng, Word, say};
+use gflab_coding::{Budget, Code, Decoder, Encoding, Error, Failure, Method, Problem};
 
 use super::samples::{Pattern, patterns, random_pattern};
 use crate::Family;
 
 /// About how many symbols each law may pass through a code, so that long codes get fewer words.
 const SYMBOL_BUDGET: usize = 60_000;
-/// The same, for the search for a light codeword.
-const DISTANCE_BUDGET: usize = 1 << 20;
 /// Of this many decodings, one is traced.
 const TRACED: usize = 16;
 
@@ -95,31 +93,25 @@ impl Exam<'_> {
         Ok(Some(say!("linear encoder")))
     }
 
-    /// A codeword lighter than the claim is lighter than it in its message positions too, so trying
-    /// all such messages is a proof. Where they are too many, the lightest are tried.
     fn distance(&self) -> Checked<Option<Phrase>> {
         let Some(claim) = self.code.outside().and_then(|outside| outside.distance) else {
             return Ok(None);
         };
         (self.announce)(&format!("distance({})", self.call));
-        let (field, n, k) = (self.code.alphabet(), self.code.n(), self.code.k());
-        let Ok(form) = self.code.systematic() else { return Ok(Some(say!("d not tested"))) };
-        let most = DISTANCE_BUDGET / n;
-        let messages: Vec<_> = patterns(field, k, claim - 1).take(most + 1).collect();
-        for message in messages.iter().skip(1) {
-            let mut word = Word::new(field, vec![Elem::default(); n]);
-            for (row, value) in message {
-                field.add_scaled(&mut word.symbols, &form.row(*row), value);
-            }
-            if word.weight() < claim {
-                let why = "the distance is claimed to be {}, but the codeword {} has weight {}";
-                return Err(say!(why, claim, listed(&word), word.weight()));
-            }
+        let found = self.code.search_distance(Budget::GLANCE, &mut |_| ());
+        if found.upper < claim {
+            let witness = found.witness.as_ref().map_or_else(|| "some codeword".into(), listed);
+            return Err(say!(
+                "the distance is claimed to be {}, but {} has weight {}",
+                claim,
+                witness,
+                found.upper
+            ));
         }
         Ok(Some(say!(
             "d ≥ {} {}",
             claim,
-            if messages.len() > most { "not refuted" } else { "proved" }
+            if found.lower >= claim { "proved" } else { "not refuted" }
         )))
     }
 

@@ -18,6 +18,8 @@ pub mod teaching;
 
 use std::collections::HashMap;
 
+use gflab_host::Plugins;
+
 pub use entry::{Function, Need, Parameter};
 
 use crate::{Result, refusal};
@@ -38,6 +40,7 @@ pub struct FunctionTable {
     /// From a lower-case name to its topic and its place there.
     index: HashMap<String, [usize; 2]>,
     absent: HashMap<String, String>,
+    plugins: Plugins,
 }
 
 impl FunctionTable {
@@ -68,7 +71,7 @@ impl FunctionTable {
     /// Adds a function under a topic, unless its name is taken.
     pub fn add(&mut self, title: &str, function: Function) -> Result<()> {
         let key = function.name().to_lowercase();
-        if self.index.contains_key(&key) || crate::help::KEYWORDS.iter().any(|k| k.word == key) {
+        if self.is_taken(&key) {
             return Err(refusal!("the name {} is already taken", function.name()));
         }
         let topic =
@@ -79,6 +82,16 @@ impl FunctionTable {
         self.index.insert(key, [topic, self.topics[topic].functions.len()]);
         self.topics[topic].functions.push(function);
         Ok(())
+    }
+
+    /// Whether a function or a keyword has this name, which is in lower case.
+    fn is_taken(&self, name: &str) -> bool {
+        self.index.contains_key(name) || crate::help::KEYWORDS.iter().any(|k| k.word == name)
+    }
+
+    /// The plugins that were configured when the table was made.
+    pub fn plugins(&self) -> &Plugins {
+        &self.plugins
     }
 
     /// Records why a function is missing, such as a plugin that failed, for the error to give.
