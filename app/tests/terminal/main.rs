@@ -1,0 +1,6 @@
+//! The real binary in a pseudo-terminal.
+
+#![cfg(all(test, unix))]
+
+mod manners;
+mod pty;

@@ -1,0 +1,88 @@
+//! How the workbench treats the terminal, and what it leaves behind however it ends.
+
+use std::path::Path;
+use std::process::Stdio;
+
+use rustix::process::Signal;
+
+use crate::pty::{Terminal, binary, command};
+
+const CTRL_N: &str = "\x0e";
+
+/// A workbench with unsaved work in it.
+fn working(home: &Path) -> Terminal {
+    let mut terminal = Terminal::open(home);
+    terminal.expect("Calculator").send(CTRL_N).expect("untitled").send("GF(16)\rmine = a^3 + a^5\r").expect("α¹¹");
+    terminal
+}
+
+#[test]
+fn quitting_gives_the_terminal_back() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    assert!(!terminal.expect("Calculator").is_restored());
+    assert!(terminal.send("q").finish().success() && terminal.is_restored());
+}
+
+#[test]
+fn every_signal_leaves_the_work_for_the_next_start_and_all_but_kill_the_terminal_restored() {
+    for signal in [Signal::TERM, Signal::INT, Signal::HUP, Signal::KILL] {
+        let home = tempfile::tempdir().unwrap();
+        let mut terminal = working(home.path());
+        assert!(terminal.signal(signal).finish().signal().is_some());
+        assert_eq!(terminal.is_restored(), signal != Signal::KILL, "{signal:?}");
+        Terminal::open(home.path()).expect("Recovered unsaved work").expect("mine = a^3 + a^5");
+    }
+}
+
+#[test]
+fn ctrl_z_goes_to_the_shell_and_fg_comes_back() {
+    let home = tempfile::tempdir().unwrap();
+    let mut shell = command(Path::new("/bin/sh"), home.path());
+    shell.args(["-m", "-c", "\"$0\"; echo at the shell; read -r line; fg"]);
+    shell.arg(binary());
+    let mut terminal = Terminal::run(shell);
+    assert!(terminal.expect("Calculator").send("\x1a").expect("at the shell").is_restored());
+    assert!(terminal.send("\r").expect("Calculator").send("q").finish().success());
+}
+
+#[test]
+fn a_paste_of_several_lines_waits_for_enter() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = working(home.path());
+    terminal.send("\x1b[200~q = a^2\r\nq^2\x1b[201~").expect("q = a^2↵q^2").send("\r").expect("α⁴");
+}
+
+#[test]
+fn a_plain_locale_gets_only_ascii_and_no_color_gets_no_colour() {
+    let home = tempfile::tempdir().unwrap();
+    let mut plain = command(&binary(), home.path());
+    plain.env("LANG", "C");
+    plain.env("NO_COLOR", "1");
+    let mut terminal = Terminal::run(plain);
+    for (key, tab) in [
+        ("1", "[1 Field]"),
+        ("3", "[3 Code]"),
+        ("4", "[4 Decoder]"),
+        ("5", "[5 Register]"),
+        ("?", "Help"),
+    ] {
+        terminal.expect("Calculator").send(key).expect(tab);
+    }
+    assert!(terminal.written.is_ascii());
+    let written = String::from_utf8_lossy(&terminal.written);
+    assert!(!written.contains("38;") && !written.contains("48;") && written.contains("\x1b[1m"));
+}
+
+#[test]
+fn with_no_terminal_it_points_to_eval() {
+    let home = tempfile::tempdir().unwrap();
+    let output = std::process::Command::new(binary())
+        .env("GFLAB_HOME", home.path())
+        .stdin(Stdio::null())
+        .output()
+        .unwrap();
+    assert!(
+        !output.status.success() && String::from_utf8_lossy(&output.stderr).contains("gflab eval")
+    );
+}
