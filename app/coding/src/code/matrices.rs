@@ -27,6 +27,22 @@ pub enum CheckForm {
     Expanded,
 }
 
+impl GeneratorForm {
+    /// Each form, with its word in `form=`.
+    pub const NAMED: [(&str, Self); 2] =
+        [("shifts", Self::Shifts), ("systematic", Self::Systematic)];
+}
+
+impl CheckForm {
+    /// Each form, with its word in `form=`.
+    pub const NAMED: [(&str, Self); 4] = [
+        ("systematic", Self::Systematic),
+        ("shifts", Self::Shifts),
+        ("roots", Self::Roots),
+        ("expanded", Self::Expanded),
+    ];
+}
+
 impl Code {
     /// The generator matrix.
     pub fn generator_matrix(&self, form: GeneratorForm) -> Result<Matrix> {

@@ -153,6 +153,11 @@ impl Code {
         Self::of(Parts { name: name.into(), ..self.parts().clone() })
     }
 
+    /// Whether this and `other` are clones of one code. Unlike `==`, it takes no time.
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// The family's name, such as "BCH" or "extended Golay".
     pub fn name(&self) -> &str {
         &self.parts().name
@@ -325,7 +330,7 @@ impl PartialEq for Code {
     fn eq(&self, other: &Self) -> bool {
         let shape =
             |code: &Self| (code.n(), code.k(), code.alphabet().clone(), code.basis().cloned());
-        if Arc::ptr_eq(&self.0, &other.0) {
+        if self.is_same(other) {
             return true;
         } else if shape(self) != shape(other) {
             return false;

@@ -68,17 +68,21 @@ impl Zeros {
     pub fn of_code(code: &Code) -> Result<Self> {
         let generator = code.require_generator("choosing cosets")?;
         let length = code.full_length().and_then(ToPrimitive::to_usize).unwrap_or(usize::MAX);
-        let embedding = match code.checks() {
-            Some(checks) => checks.embedding.clone(),
-            None if generator.is_one() => {
-                FieldChoice::Smallest.splitting(code.alphabet(), length)?
+        Self::of_generator(length, generator, &Self::field_of(code)?)
+    }
+
+    /// The code's alphabet, inside the field of its zeros.
+    pub fn field_of(code: &Code) -> Result<Embedding> {
+        match code.checks() {
+            Some(checks) => Ok(checks.embedding.clone()),
+            None if code.redundancy() == 0 => {
+                FieldChoice::Smallest.splitting(code.alphabet(), code.n())
             }
             None => {
                 let why = "the roots of {} are repeated, or in too large a field to work in";
-                return Err(Error::Unsuited(say!(why, code.title())));
+                Err(Error::Unsuited(say!(why, code.title())))
             }
-        };
-        Self::of_generator(length, generator, &embedding)
+        }
     }
 
     /// Every coset, each from its least member.

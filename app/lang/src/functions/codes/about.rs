@@ -1,22 +1,10 @@
 //! Questions about a code.
 
+use gflab_algebra::say;
 use gflab_algebra::trace::Phrase;
-use gflab_algebra::{Word, say};
 use gflab_coding::{Budget, CheckForm, Code, GeneratorForm, Promise};
 
 use crate::{Call, Function, Record, Result, Value};
-
-/// The words of `form=` for G.
-const GENERATOR_FORMS: [(&str, GeneratorForm); 2] =
-    [("shifts", GeneratorForm::Shifts), ("systematic", GeneratorForm::Systematic)];
-
-/// The words of `form=` for H.
-const CHECK_FORMS: [(&str, CheckForm); 4] = [
-    ("systematic", CheckForm::Systematic),
-    ("shifts", CheckForm::Shifts),
-    ("roots", CheckForm::Roots),
-    ("expanded", CheckForm::Expanded),
-];
 
 pub(super) fn functions() -> Vec<Function> {
     vec![
@@ -31,14 +19,14 @@ pub(super) fn functions() -> Vec<Function> {
         Function::new("generator_matrix", generator_matrix)
             .required("C")
             .optional("form")
-            .choices(GENERATOR_FORMS.map(|(word, _)| word))
+            .choices(GeneratorForm::NAMED.map(|(word, _)| word))
             .help("by default the shifts of g, or G as it was given")
             .summary("G, whose rows span the code.")
             .example("generator_matrix(bch(7, t=1), form=systematic)"),
         Function::new("check_matrix", check_matrix)
             .required("C")
             .optional("form")
-            .choices(CHECK_FORMS.map(|(word, _)| word))
+            .choices(CheckForm::NAMED.map(|(word, _)| word))
             .help("by default systematic, or H as it was given")
             .summary("H. The roots form has a row of powers for one root of each conjugacy class.")
             .example("check_matrix(bch(15, t=2), form=roots)"),
@@ -51,7 +39,7 @@ pub(super) fn functions() -> Vec<Function> {
             .required("C")
             .required("r")
             .optional("form")
-            .choices(CHECK_FORMS.map(|(word, _)| word))
+            .choices(CheckForm::NAMED.map(|(word, _)| word))
             .help("the H that it is against; by default the one that decode(C, syndrome=) takes")
             .summary("The syndrome of a word: r times H transposed.")
             .example("syndrome(bch(15, t=2), 1 + x^8)"),
@@ -84,12 +72,12 @@ fn distance_interval(call: &mut Call) -> Result<Value> {
 
 fn generator_matrix(call: &mut Call) -> Result<Value> {
     let code = call.code("C")?;
-    let form = call.optional("form", |call, name| call.choice(name, &GENERATOR_FORMS))?;
+    let form = call.optional("form", |call, name| call.choice(name, &GeneratorForm::NAMED))?;
     Ok(code.generator_matrix(form.unwrap_or(GeneratorForm::Shifts))?.into())
 }
 
 fn check_form(call: &mut Call) -> Result<Option<CheckForm>> {
-    call.optional("form", |call, name| call.choice(name, &CHECK_FORMS))
+    call.optional("form", |call, name| call.choice(name, &CheckForm::NAMED))
 }
 
 fn check_matrix(call: &mut Call) -> Result<Value> {
@@ -108,6 +96,6 @@ fn is_codeword(call: &mut Call) -> Result<Value> {
 
 fn syndrome(call: &mut Call) -> Result<Value> {
     let code = call.code("C")?;
-    let word: Word = call.word_of("r", &code)?;
+    let word = call.word_of("r", &code)?;
     Ok(code.syndrome_against(&word, check_form(call)?.unwrap_or(code.syndrome_form()))?.into())
 }

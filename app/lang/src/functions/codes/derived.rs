@@ -39,5 +39,5 @@ fn derived(name: &str, derive: fn(&mut Call, &Code) -> Result<Code>) -> Function
         let derived = derive(call, &code)?;
         super::making::made(call, derived)
     };
-    Function::new(name, body).required("C")
+    Function::new(name, body).required("C").help("the code to start from")
 }

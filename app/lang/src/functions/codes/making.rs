@@ -86,13 +86,15 @@ pub(super) fn functions() -> Vec<Function> {
             .summary("A standard's code, highest power first. presets() lists them.")
             .example("preset(\"qr\", n=26, k=16)"),
     ];
-    let with_order = |function: Function| {
-        function
-            .named("order")
-            .choices(["ascending", "descending"])
-            .help("which end of a word comes first")
-    };
     families.map(with_order).into()
+}
+
+/// Adds `order=`. Only the presets have a default of their own.
+fn with_order(function: Function) -> Function {
+    let is_preset = function.name() == "preset";
+    let function = function.named("order").choices(["ascending", "descending"]);
+    let function = function.help("which end of a word comes first");
+    if is_preset { function.default("descending") } else { function }
 }
 
 impl Function {

@@ -11,6 +11,7 @@ mod tables;
 
 pub use code::CodeValue;
 pub use decoding::DecodingValue;
+pub use tables::weights_table;
 
 use gflab_coding::{Code, Decoder, Encoding, Method};
 

@@ -2,7 +2,8 @@
 
 use gflab_algebra::trace::{Cell, Phrase};
 use gflab_algebra::{Field, math, say};
-use gflab_coding::{Budget, Preset, StandardArray, Standing, SyndromeTable};
+use gflab_coding::{Budget, Code, Preset, StandardArray, Standing, SyndromeTable};
+use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::listing::Listing;
@@ -40,13 +41,17 @@ pub(super) fn functions() -> Vec<Function> {
     ]
 }
 
-fn listing(title: Phrase, field: &Field, grid: Grid, value: Value) -> Result<Value> {
-    Ok(Listing { title, field: field.clone(), grid, value }.into())
+fn listing(title: Phrase, field: &Field, grid: Grid, value: Value) -> Value {
+    Listing { title, field: field.clone(), grid, value }.into()
 }
 
 fn weights(call: &mut Call) -> Result<Value> {
     let code = call.code("C")?;
-    let weights = code.weights(Budget::PATIENT)?;
+    Ok(weights_table(&code, code.weights(Budget::PATIENT)?))
+}
+
+/// The counts A₀ … Aₙ as a list, which prints as a table of the weights that occur.
+pub fn weights_table(code: &Code, weights: Vec<BigUint>) -> Value {
     let occurring = weights.iter().enumerate().filter(|(_, count)| !count.is_zero());
     let rows = occurring.map(|(weight, count)| vec![weight.into(), count.into()]);
     let grid = Grid::new([say!("weight"), say!("codewords")], rows);
@@ -87,7 +92,7 @@ fn bch_table(call: &mut Call) -> Result<Value> {
     let records = rows.iter().map(|row| {
         Record::new("row").with("n", n).with("k", row.k).with("t", row.t()).with("d", row.d)
     });
-    listing(say!("the BCH codes of length {}", n), &design.alphabet, grid, Value::list(records))
+    Ok(listing(say!("the BCH codes of length {}", n), &design.alphabet, grid, Value::list(records)))
 }
 
 fn syndrome_table(call: &mut Call) -> Result<Value> {
@@ -101,12 +106,12 @@ fn syndrome_table(call: &mut Call) -> Result<Value> {
     let records = table
         .rows()
         .map(|(s, leader)| Record::new("row").with("syndrome", s).with("leader", leader));
-    listing(
+    Ok(listing(
         say!("the syndrome table of {}", code.title()),
         code.field(),
         grid,
         Value::list(records),
-    )
+    ))
 }
 
 fn standard_array(call: &mut Call) -> Result<Value> {
@@ -118,7 +123,7 @@ fn standard_array(call: &mut Call) -> Result<Value> {
         .map(|(s, row)| [s].into_iter().chain(row).map(Cell::from).collect());
     let grid = Grid::new([say!("syndrome"), say!("leader")], cells);
     let value = Value::list(rows.into_iter().map(Value::list));
-    listing(say!("the standard array of {}", code.title()), code.field(), grid, value)
+    Ok(listing(say!("the standard array of {}", code.title()), code.field(), grid, value))
 }
 
 fn presets(_: &mut Call) -> Result<Value> {
@@ -127,10 +132,10 @@ fn presets(_: &mut Call) -> Result<Value> {
         vec![preset.name.into(), needs.join(", ").into(), preset.summary.into()]
     };
     let grid = Grid::new([say!("name"), say!("needs"), say!("code")], Preset::ALL.iter().map(row));
-    listing(
+    Ok(listing(
         say!("the presets"),
         &Field::binary(),
         grid,
         Value::list(Preset::ALL.iter().map(|preset| preset.name)),
-    )
+    ))
 }
