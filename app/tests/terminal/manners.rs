@@ -12,7 +12,12 @@ const CTRL_N: &str = "\x0e";
 /// A workbench with unsaved work in it.
 fn working(home: &Path) -> Terminal {
     let mut terminal = Terminal::open(home);
-    terminal.expect("Calculator").send(CTRL_N).expect("untitled").send("GF(16)\rmine = a^3 + a^5\r").expect("α¹¹");
+    terminal
+        .expect("Calculator")
+        .send(CTRL_N)
+        .expect("untitled")
+        .send("GF(16)\rmine = a^3 + a^5\r")
+        .expect("α¹¹");
     terminal
 }
 

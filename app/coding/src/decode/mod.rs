@@ -112,18 +112,38 @@ impl Decoder {
         working.phase("Received");
         working.step(|| task.opening_step(&self.code, &problem, self.distance));
         let mut findings = Findings::default();
-        let proposal = match &*self.engine {
-            _ if task.erasures.len() >= self.distance => Err(Failure::TooManyErasures {
-                count: task.erasures.len(),
-                most: self.distance - 1,
-            }),
-            Engine::Locator(decoder) if decoder.takes_erasures() => {
-                decoder.propose(&task, &mut findings, working)
-            }
-            _ if task.erasures.is_empty() => self.propose(&task, &mut findings, working)?,
-            _ => self.propose_by_filling(&task, &mut findings, working)?,
-        };
+        let proposal = self.propose_with_erasures(&task, &mut findings, working)?;
         self.judge(problem, &task, proposal, findings, working)
+    }
+
+    /// Only the errors that [`decode`](Self::decode) would correct, or `None` where it would fail.
+    /// It skips the message, for callers with many words.
+    pub fn errors(&self, word: Word, erasures: &[usize]) -> Result<Option<Vec<SymbolError>>> {
+        let task =
+            Problem { erasures: erasures.to_vec(), ..Problem::new(word) }.task(&self.code)?;
+        let proposal =
+            self.propose_with_erasures(&task, &mut Findings::default(), &mut Working::silent())?;
+        let codeword = proposal.and_then(|errors| self.verify(&task, &errors)).ok();
+        Ok(codeword.map(|codeword| self.written_errors(&task, &codeword)))
+    }
+
+    fn propose_with_erasures(
+        &self,
+        task: &Task,
+        findings: &mut Findings,
+        working: &mut Working,
+    ) -> Result<Proposal> {
+        let count = task.erasures.len();
+        match &*self.engine {
+            _ if count >= self.distance => {
+                Ok(Err(Failure::TooManyErasures { count, most: self.distance - 1 }))
+            }
+            Engine::Locator(decoder) if decoder.takes_erasures() => {
+                Ok(decoder.propose(task, findings, working))
+            }
+            _ if count == 0 => self.propose(task, findings, working),
+            _ => self.propose_by_filling(task, findings, working),
+        }
     }
 
     /// Runs the method on a word in which nothing is erased.

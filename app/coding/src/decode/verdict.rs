@@ -60,9 +60,13 @@ impl Decoder {
         (self.distance - 1).saturating_sub(erasures.len()) / 2
     }
 
+    /// How the received word differs from `codeword`, in the basis that the code writes them in.
+    pub(super) fn written_errors(&self, task: &Task, codeword: &Word) -> Vec<SymbolError> {
+        SymbolError::between(&self.code.written(&task.word), &self.code.written(codeword))
+    }
+
     fn correction(&self, problem: &Problem, task: &Task, codeword: &Word) -> Result<Correction> {
-        let codeword = self.code.written(codeword);
-        let errors = SymbolError::between(&self.code.written(&task.word), &codeword);
+        let (errors, codeword) = (self.written_errors(task, codeword), self.code.written(codeword));
         if task.is_from_syndrome {
             return Ok(Correction { errors, codeword: None, message: None });
         }

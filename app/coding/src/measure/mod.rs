@@ -3,8 +3,9 @@
 mod bits;
 mod bounds;
 mod distance;
-mod tasks;
 mod weights;
+
+pub(crate) mod tasks;
 
 pub use bounds::{Bound, BoundKind, Standing};
 pub use distance::DistanceInterval;

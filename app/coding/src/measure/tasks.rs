@@ -11,7 +11,7 @@ const LEAST_SHARED: f64 = (1 << 21) as f64;
 
 /// Runs `work` on each task below `count`, taken in order by one thread for each core. Each thread
 /// has a state from `start`, and those states are returned. Stopping the job stops them all.
-pub(super) fn share<S: Send>(
+pub(crate) fn share<S: Send>(
     count: usize,
     cost: f64,
     start: impl Fn() -> S + Sync,

@@ -77,6 +77,8 @@ fn with_erasures_every_method_agrees_with_exhaustive_search() {
             for decoder in &decoders {
                 let problem = Problem { erasures: erasures.clone(), ..Problem::new(word.clone()) };
                 let found = decoder.decode(problem, &mut Working::recording()).unwrap();
+                let errors = found.outcome.clone().ok().map(|correction| correction.errors);
+                assert_eq!(decoder.errors(word.clone(), &erasures), Ok(errors));
                 let expected = (2 * distance + count < decoder.distance()).then_some(codeword);
                 assert_eq!(found.codeword(), expected, "{code:?} {:?}", decoder.method());
             }
