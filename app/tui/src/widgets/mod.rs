@@ -6,6 +6,7 @@ mod mistake_line;
 mod scroll;
 mod statement_line;
 mod table;
+mod tabs;
 
 pub use editor::LineEditor;
 pub use form::{Form, FormRow, Response};
@@ -13,3 +14,4 @@ pub use mistake_line::MistakeLine;
 pub use scroll::Scroll;
 pub use statement_line::StatementLine;
 pub use table::{Cursor, Table, TableData};
+pub use tabs::draw_tabs;

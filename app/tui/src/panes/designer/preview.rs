@@ -1,0 +1,144 @@
+//! Making the code that the form stands for, off the drawing thread.
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Poly, math, say};
+use gflab_coding::{Code, Method, Promise};
+use gflab_lang::functions::codes::CodeValue;
+use gflab_lang::{Error, Object, Session, Style};
+
+use super::Designer;
+use super::keep::Then;
+use crate::background::Task;
+use crate::context::Context;
+use crate::scene::Scene;
+
+/// A polynomial of higher degree is only described: nobody reads it off a screen.
+const HIGHEST_SHOWN: usize = 300;
+
+#[derive(Default)]
+pub(super) struct Preview {
+    /// The last code that the form made. It stays in view while the form is wrong.
+    pub shown: Option<Shown>,
+    /// What is wrong with the form.
+    pub error: Option<Error>,
+    /// The last expression that made a code from nothing, for a derived one to start from.
+    pub base: String,
+    /// What is waiting for the preview to end.
+    pub waiting: Option<Then>,
+    task: Option<Task>,
+}
+
+/// A code, with what is slow to find out about it.
+pub(super) struct Shown {
+    pub code: Code,
+    /// The session after making it, in which the views evaluate their own expressions.
+    pub session: Session,
+    pub expression: String,
+    pub polynomials: Vec<(Phrase, Cell)>,
+    pub conventions: Vec<(Phrase, Cell)>,
+    pub methods: Vec<Method>,
+}
+
+impl Preview {
+    pub fn is_running(&self) -> bool {
+        self.task.as_ref().is_some_and(Task::is_running)
+    }
+}
+
+impl Shown {
+    fn new(code: Code, session: Session, expression: String) -> Self {
+        let generator = code
+            .generator()
+            .map(|g| (math!("g(x)"), describe(g.len() - 1, "generator", || Some(g.clone()))));
+        let check = code
+            .is_cyclic()
+            .then(|| (math!("h(x)"), describe(code.k(), "check", || code.check_polynomial().ok())));
+        Self {
+            polynomials: generator.into_iter().chain(check).collect(),
+            conventions: CodeValue(code.clone()).conventions(),
+            methods: Method::suiting(&code),
+            code,
+            session,
+            expression,
+        }
+    }
+
+    /// How to write the code's values: with α in its own field, and its own order.
+    pub fn style(&self, scene: &Scene<'_>) -> Style {
+        let alpha = CodeValue(self.code.clone()).field().or_else(|| scene.style.alpha.clone());
+        Style { alpha, order: self.code.order(), ..scene.style.clone() }
+    }
+
+    /// What the code has for a parameter that the form leaves empty.
+    pub fn implied(&self, parameter: &str, scene: &Scene<'_>) -> Option<String> {
+        let code = &self.code;
+        let cell: Cell = match parameter {
+            "n" => code.n().into(),
+            "k" => code.k().into(),
+            "t" => code.t().into(),
+            "d" if matches!(code.promise(), Promise::Designed(_)) => code.working_distance().into(),
+            "over" => code.alphabet().into(),
+            "field" => code.field().into(),
+            _ => return None,
+        };
+        Some(scene.text(cell))
+    }
+}
+
+fn describe(degree: usize, member: &str, poly: impl FnOnce() -> Option<Poly>) -> Cell {
+    match (degree <= HIGHEST_SHOWN).then(poly).flatten() {
+        Some(poly) => poly.into(),
+        None => say!("of degree {}; C.{} gives it", degree, member).into(),
+    }
+}
+
+impl Designer {
+    /// The session in which the form's statement runs.
+    pub(super) fn session<'a>(&self, scene: &Scene<'a>) -> &'a Session {
+        self.own(scene).map_or(scene.session(), |own| scene.session_before(own.index))
+    }
+
+    /// Starts on the code that the form now stands for.
+    pub(super) fn redraft(&mut self, cx: &mut Context<'_>) {
+        let (expression, session) = (self.draft.expression(), self.session(cx).clone());
+        let made = self.own(cx).filter(|_| !self.is_unkept()).map(|own| own.value().clone());
+        let work = move || {
+            let value = made.map_or_else(|| session.evaluate(&expression), Ok)?;
+            let code = CodeValue::of(&value).ok_or_else(|| value.mismatch("a code"))?;
+            Ok(Shown::new(code, session, expression))
+        };
+        self.preview.task = Some(cx.spawn("making the code", work, Self::previewed));
+    }
+
+    fn previewed(&mut self, outcome: Result<Shown, Error>, cx: &mut Context<'_>) {
+        self.preview.task = None;
+        match outcome {
+            Ok(shown) => {
+                if !self.draft.is_derived() || self.preview.base.is_empty() {
+                    self.preview.base.clone_from(&shown.expression);
+                }
+                if self.preview.shown.as_ref().is_none_or(|old| !old.is_like(&shown)) {
+                    self.views.reset();
+                }
+                (self.preview.shown, self.preview.error) = (Some(shown), None);
+            }
+            Err(error) => self.preview.error = Some(error),
+        }
+        if let Some(then) = self.preview.waiting.take() {
+            self.keep(cx, then);
+        }
+    }
+}
+
+impl Shown {
+    /// Whether the views' work on one code holds for the other, as far as is quick to tell.
+    fn is_like(&self, other: &Self) -> bool {
+        let facts = |shown: &Self| {
+            (shown.code.generator().cloned(), shown.code.n(), shown.conventions.clone())
+        };
+        self.code.is_same(&other.code)
+            || self.expression == other.expression
+                && self.code.generator().is_some()
+                && facts(self) == facts(other)
+    }
+}

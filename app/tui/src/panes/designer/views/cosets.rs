@@ -1,0 +1,190 @@
+//! The cyclotomic cosets of the code's length, each of which is or is not roots of g(x).
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Embedding, Poly, math, say};
+use gflab_coding::{Code, Run, Zeros};
+use gflab_lang::Value;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::super::later::Later;
+use super::conventions::conventions;
+use super::{Look, Shown, View, to_frame};
+use crate::context::Context;
+use crate::input::Motion;
+use crate::screen::{Canvas, rows};
+use crate::widgets::{Cursor, Form, Table, TableData};
+
+const HEADINGS: [&str; 4] = ["root", "coset", "exponents of β", "minimal polynomial"];
+/// The longest code whose roots are drawn as a strip of marks.
+const LONGEST_STRIP: usize = 127;
+
+pub(in super::super) struct CosetPicker {
+    next: Later<gflab_coding::Result<Choice>>,
+    /// What is on the screen. Toggles change it at once, while their code is being made.
+    choice: Option<Choice>,
+    /// Whether `choice` is that of the code that is shown.
+    is_current: bool,
+    table: Table,
+}
+
+#[derive(Clone)]
+struct Choice {
+    n: usize,
+    embedding: Embedding,
+    /// Each coset, and whether it is chosen.
+    cosets: Vec<(Vec<usize>, bool)>,
+    run: Run,
+}
+
+impl Default for CosetPicker {
+    fn default() -> Self {
+        Self {
+            next: Later::default(),
+            choice: None,
+            is_current: false,
+            table: Table::new(Cursor::Row),
+        }
+    }
+}
+
+impl Choice {
+    fn of(code: &Code) -> gflab_coding::Result<Self> {
+        let zeros = Zeros::of_code(code)?;
+        let cosets =
+            zeros.cosets().into_iter().map(|coset| (coset.clone(), zeros.contains(coset[0])));
+        Ok(Self {
+            n: zeros.n(),
+            embedding: Zeros::field_of(code)?,
+            cosets: cosets.collect(),
+            run: zeros.longest_run(),
+        })
+    }
+
+    fn minimal_polynomial(&self, row: usize) -> Option<Poly> {
+        let embedding = &self.embedding;
+        let (field, leader) = (embedding.large(), self.cosets.get(row)?.0[0]);
+        Some(embedding.minimal_polynomial(&field.pow(&field.root_of_unity(self.n)?, leader as u64)))
+    }
+
+    fn bound(&self) -> Phrase {
+        let Run { first, count, step } = self.run;
+        let exponent = |offset: usize| (first + offset) as u64 * step as u64 % self.n as u64;
+        let run = match count {
+            0 => return say!("$d ≥ 1$, with no roots"),
+            1..=8 => Phrase::join(", ", (0..count).map(exponent)),
+            _ => math!("{}, {}, …, {}", exponent(0), exponent(1), exponent(count - 1)),
+        };
+        let steps = if step == 1 { Phrase::default() } else { say!(", in steps of {}", step) };
+        say!("$d ≥ {}$, from the run {}{}", count + 1, run, steps)
+    }
+
+    /// A mark for each exponent from 0, in groups of five.
+    fn strip(&self) -> String {
+        let mut marks = vec!['·'; self.n];
+        let chosen = self.cosets.iter().filter(|(_, is_chosen)| *is_chosen);
+        chosen.flat_map(|(coset, _)| coset).for_each(|&exponent| marks[exponent] = '#');
+        marks.chunks(5).map(String::from_iter).collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl CosetPicker {
+    /// Toggles the selected coset, and gives the expression for the code that results.
+    pub fn toggle(&mut self, shown: &Shown, form: &Form) -> Option<String> {
+        let choice = self.choice.as_mut()?;
+        choice.cosets.get_mut(self.table.row)?.1 ^= true;
+        self.is_current = true;
+        let chosen = choice.cosets.iter().filter(|(_, is_chosen)| *is_chosen);
+        let leaders: Vec<_> = chosen.map(|(coset, _)| coset[0].to_string()).collect();
+        Some(format!(
+            "cyclic({}, cosets=[{}]{})",
+            choice.n,
+            leaders.join(", "),
+            conventions(shown, form)
+        ))
+    }
+}
+
+impl View for CosetPicker {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, look: &Look<'_>) {
+        match self.next.get() {
+            Some(Err(error)) => {
+                self.choice = None;
+                return canvas.placeholder(area, &look.text(error.describe()));
+            }
+            Some(Ok(choice)) if !self.is_current => {
+                (self.choice, self.is_current) = (Some(choice.clone()), true)
+            }
+            _ => {}
+        }
+        let Some(choice) = &self.choice else {
+            return canvas.placeholder(area, self.next.excuse());
+        };
+        let mut facts = vec![
+            (math!("k"), Cell::from(look.shown.code.k())),
+            (say!("BCH bound"), choice.bound().into()),
+        ];
+        facts.extend((choice.n <= LONGEST_STRIP).then(|| (say!("roots"), choice.strip().into())));
+        facts.extend(look.shown.polynomials.first().cloned());
+        let mut lines = look.facts(&facts, area.width.into(), canvas.styles);
+        if lines.len() > usize::from(area.height / 2) {
+            facts.pop();
+            lines = look.facts(&facts, area.width.into(), canvas.styles);
+        }
+        let height = usize::from(area.height).saturating_sub(lines.len() + 1);
+        let (top, styles) = (rows(&mut area, height), canvas.styles);
+        let cell = |row: usize, column: usize| {
+            let (coset, is_chosen) = &choice.cosets[row];
+            let text = match column {
+                0 => if *is_chosen { "[x]" } else { "[ ]" }.into(),
+                1 => look.text(math!("C_{}", coset[0])),
+                2 => coset.iter().map(usize::to_string).collect::<Vec<_>>().join(" "),
+                _ => look.text(choice.minimal_polynomial(row)),
+            };
+            Line::from(Span::styled(text, if *is_chosen { styles.good } else { Style::new() }))
+        };
+        let heading = |column: usize| look.style.plain(HEADINGS[column]);
+        let data = TableData {
+            rows: choice.cosets.len(),
+            columns: HEADINGS.len(),
+            frozen: 2,
+            heading: Some(&heading),
+            cell: &cell,
+        };
+        self.table.draw(canvas, to_frame(top), &data);
+        rows(&mut area, 1);
+        canvas.lines(area, lines);
+    }
+
+    fn value(&self, _: &Shown) -> Option<Value> {
+        self.choice.as_ref()?.minimal_polynomial(self.table.row).map(Value::from)
+    }
+
+    fn fetch(&mut self, shown: &Shown, cx: &mut Context<'_>) {
+        let code = shown.code.clone();
+        self.next.ask("finding the roots", cx, move || Choice::of(&code));
+    }
+
+    fn reset(&mut self) {
+        (self.next, self.is_current) = (Later::default(), false);
+    }
+
+    fn retry(&mut self) {
+        self.next.retry();
+        self.choice.take_if(|_| !self.is_current);
+        self.table.refit();
+    }
+
+    fn refit(&mut self) {
+        self.table.refit();
+    }
+
+    fn motion(&mut self, motion: Motion) {
+        self.table.motion(motion);
+    }
+
+    fn click(&mut self, position: Position) -> bool {
+        self.table.click(position)
+    }
+}

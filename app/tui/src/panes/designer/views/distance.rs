@@ -1,0 +1,190 @@
+//! The true distance as its interval narrows, and where it stands against the classical bounds.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Word, math, say};
+use gflab_coding::{Bound, Budget, Code, DistanceInterval, Standing};
+use gflab_lang::Value;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::super::later::Later;
+use super::{Look, Shown, View, promised};
+use crate::context::Context;
+use crate::input::Motion;
+use crate::screen::{Canvas, Styles};
+use crate::widgets::Scroll;
+
+/// The heaviest witness that is written out.
+const HEAVIEST_SHOWN: usize = 300;
+
+#[derive(Default)]
+pub(in super::super) struct Distance {
+    search: Later<()>,
+    /// The best that any search has proved so far.
+    interval: Arc<Mutex<Option<DistanceInterval>>>,
+    is_patient: bool,
+    standing: Later<Standing>,
+    is_seen: bool,
+    scroll: Scroll,
+}
+
+impl Distance {
+    fn interval(&self) -> Option<DistanceInterval> {
+        self.interval.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// What is proved, and whether the search goes on.
+    pub fn in_brief(&self) -> Phrase {
+        match self.interval() {
+            None => say!("…"),
+            Some(interval) if interval.exact().is_some() => interval.describe(),
+            Some(interval) if self.search.is_running() => {
+                say!("{}, searching…", interval.describe())
+            }
+            Some(interval) => say!("{}, so far", interval.describe()),
+        }
+    }
+
+    pub fn can_persist(&self) -> bool {
+        let is_exhausted = self.is_patient && self.search.get().is_some();
+        !self.search.is_running()
+            && !is_exhausted
+            && self.interval().is_some_and(|i| i.exact().is_none())
+    }
+
+    pub fn persist(&mut self) {
+        (self.search, self.is_patient) = (Later::default(), true);
+    }
+
+    fn facts(&self, code: &Code, interval: &DistanceInterval) -> Vec<(Phrase, Cell)> {
+        let kinds = self.standing.get().into_iter().flat_map(|standing| {
+            let answer = |holds: &dyn Fn(usize) -> bool| match (
+                holds(interval.lower),
+                holds(interval.upper),
+            ) {
+                (true, _) => say!("yes"),
+                (_, false) => say!("no"),
+                _ => say!("not known yet"),
+            };
+            [
+                (say!("perfect"), answer(&|d| standing.is_perfect(d))),
+                (say!("MDS"), answer(&|d| standing.is_mds(d))),
+            ]
+        });
+        let found = [(say!("true"), self.in_brief())]
+            .into_iter()
+            .chain(
+                interval
+                    .witness
+                    .as_ref()
+                    .map(|word| (say!("witness"), describe_witness(code, word))),
+            )
+            .chain(kinds)
+            .map(|(label, value)| (label, value.into()));
+        promised(code).into_iter().chain(found).collect()
+    }
+}
+
+fn describe_witness(code: &Code, word: &Word) -> Phrase {
+    let written = match code.generator() {
+        _ if word.weight() > HEAVIEST_SHOWN => {
+            return say!("a codeword of weight {}; the copy key takes it", word.weight());
+        }
+        None if word.len() <= HEAVIEST_SHOWN => Cell::from(word),
+        _ => word.to_poly(code.order()).into(),
+    };
+    say!("the codeword {}, of weight {}", written, word.weight())
+}
+
+/// A bound's name, what it says, and a bar of that length with the code's own interval on it.
+fn bound_line(
+    bound: Bound,
+    interval: &DistanceInterval,
+    scale: (usize, usize),
+    look: &Look<'_>,
+    styles: &Styles,
+) -> Line<'static> {
+    let says = math!(if bound.kind.is_upper() { "d ≤ {}" } else { "best d ≥ {}" }, bound.distance);
+    let is_met = interval.lower >= bound.distance;
+    let (room, most) = scale;
+    let cells = |distance: usize| (distance.min(bound.distance) * room).div_ceil(most);
+    let (proved, possible, whole) =
+        (cells(interval.lower), cells(interval.upper), cells(bound.distance));
+    let marks = if look.style.ascii { ["#", "?", "."] } else { ["█", "▒", "·"] };
+    Line::from(vec![
+        Span::styled(format!("{:<19}", look.style.plain(bound.kind.name())), styles.muted),
+        Span::raw(format!("{:<15}", look.text(says))),
+        Span::styled(marks[0].repeat(proved), styles.accent),
+        Span::styled(marks[1].repeat(possible - proved), styles.warning),
+        Span::styled(marks[2].repeat(whole - possible), styles.muted),
+        Span::styled(if is_met { " met" } else { "" }, styles.good),
+    ])
+}
+
+impl View for Distance {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, look: &Look<'_>) {
+        self.is_seen = true;
+        let Some(interval) = self.interval() else {
+            return canvas.placeholder(area, self.search.excuse());
+        };
+        let (code, styles) = (&look.shown.code, canvas.styles);
+        let mut lines = look.facts(&self.facts(code, &interval), area.width.into(), styles);
+        if let Some(standing) = self.standing.get() {
+            let heading = say!(
+                "Bounds for n = {} and k = {}; the solid part is this code's",
+                code.n(),
+                code.k()
+            );
+            lines
+                .extend([Line::default(), Span::styled(look.text(heading), styles.heading).into()]);
+            let most = standing.bounds.iter().map(|bound| bound.distance).fold(1, usize::max);
+            let room = usize::from(area.width).saturating_sub(38).min(3 * most);
+            lines.extend(
+                standing
+                    .bounds
+                    .map(|bound| bound_line(bound, &interval, (room, most), look, styles)),
+            );
+        }
+        self.scroll.draw(canvas, area, &lines);
+    }
+
+    fn value(&self, _: &Shown) -> Option<Value> {
+        self.interval()?.witness.map(Value::from)
+    }
+
+    fn fetch(&mut self, shown: &Shown, cx: &mut Context<'_>) {
+        let (code, best) = (shown.code.clone(), Arc::clone(&self.interval));
+        let budget = if self.is_patient { Budget::PATIENT } else { Budget::MOMENT };
+        self.search.ask("searching for the distance", cx, move || {
+            // A longer search starts over, so it shows only once it has caught up.
+            code.search_distance(budget, &mut |new| {
+                let mut best = best.lock().unwrap_or_else(PoisonError::into_inner);
+                if best.as_ref().is_none_or(|old| new.lower >= old.lower && new.upper <= old.upper)
+                {
+                    *best = Some(new.clone());
+                }
+            });
+        });
+        if self.is_seen {
+            let code = shown.code.clone();
+            self.standing.ask("working out the bounds", cx, move || Standing::of(&code));
+        }
+    }
+
+    fn reset(&mut self) {
+        *self = Self::default();
+    }
+
+    fn retry(&mut self) {
+        self.standing.retry();
+        if !self.is_patient {
+            self.search.retry();
+        }
+    }
+
+    fn motion(&mut self, motion: Motion) {
+        self.scroll.motion(motion);
+    }
+}

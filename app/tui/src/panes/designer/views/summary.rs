@@ -1,0 +1,78 @@
+//! The code at a glance, beside its form: parameters, polynomials and every convention.
+
+use gflab_algebra::trace::{Cell, Phrase};
+use gflab_algebra::{Word, say};
+use gflab_coding::{Encoding, Method};
+use gflab_lang::Value;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::super::words::encoded;
+use super::{Look, Shown, View, promised};
+use crate::input::Motion;
+use crate::screen::Canvas;
+use crate::widgets::Scroll;
+
+/// The longest word that is written out here.
+const LONGEST_WORD: usize = 600;
+
+#[derive(Default)]
+pub(in super::super) struct Summary {
+    /// What the search has proved of the true distance.
+    pub distance: Phrase,
+    scroll: Scroll,
+}
+
+impl Summary {
+    fn facts(&self, look: &Look<'_>) -> Vec<(Phrase, Cell)> {
+        let Shown { code, polynomials, conventions, methods, .. } = look.shown;
+        let names = Phrase::list(", ", methods.iter().map(Method::name));
+        let decoders = if methods.is_empty() { say!("none reaches its radius") } else { names };
+        let note = code.note().map(|note| (say!("note"), note.into()));
+        (promised(code).into_iter())
+            .chain([(say!("true"), (&self.distance).into())])
+            .chain(words(look))
+            .chain(polynomials.iter().chain(conventions).cloned())
+            .chain([(say!("decoders"), decoders.into())])
+            .chain(note)
+            .collect()
+    }
+}
+
+/// The last message that was encoded, and its codeword.
+fn words(look: &Look<'_>) -> Vec<(Phrase, Cell)> {
+    let Some((object, codeword)) = encoded(look.name, look.scene).filter(|_| look.is_kept) else {
+        return Vec::new();
+    };
+    let code = &look.shown.code;
+    if code.n() > LONGEST_WORD {
+        return vec![(say!("codeword"), say!("{}, of {} symbols", &object.label, code.n()).into())];
+    }
+    let encoding = if object.expression().replace(' ', "").ends_with("systematic=false)") {
+        Encoding::Product
+    } else {
+        Encoding::Systematic
+    };
+    let message: Option<Word> = code.message(codeword, encoding).ok();
+    vec![(say!("message"), message.into()), (say!("codeword"), codeword.into())]
+}
+
+impl View for Summary {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, look: &Look<'_>) {
+        let code = &look.shown.code;
+        let rate = code.k() as f64 / code.n() as f64;
+        let sizes =
+            format!("n = {}   k = {}   t = {}   rate {rate:.3}", code.n(), code.k(), code.t());
+        let mut lines = vec![Line::from(Span::styled(sizes, canvas.styles.title))];
+        lines.extend(look.facts(&self.facts(look), area.width.into(), canvas.styles));
+        self.scroll.draw(canvas, area, &lines);
+    }
+
+    fn value(&self, shown: &Shown) -> Option<Value> {
+        Some(shown.code.clone().into())
+    }
+
+    fn motion(&mut self, motion: Motion) {
+        self.scroll.motion(motion);
+    }
+}

@@ -1,0 +1,141 @@
+//! Every BCH code of the code's length.
+
+use gflab_algebra::say;
+use gflab_coding::{Bch, BchRow, Code};
+use gflab_lang::Value;
+use num_traits::ToPrimitive;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use super::super::later::Later;
+use super::conventions::conventions;
+use super::{Look, Shown, View, caption, to_frame};
+use crate::context::Context;
+use crate::input::Motion;
+use crate::screen::Canvas;
+use crate::widgets::{Cursor, Form, Table, TableData};
+
+const HEADINGS: [&str; 7] = ["n", "k", "t", "designed d", "rate", "new coset", ""];
+
+pub(in super::super) struct BchTable {
+    rows: Later<gflab_coding::Result<Vec<BchRow>>>,
+    table: Table,
+    /// Whether the cursor has been put on the code's own row.
+    is_placed: bool,
+}
+
+impl Default for BchTable {
+    fn default() -> Self {
+        Self { rows: Later::default(), table: Table::new(Cursor::Row), is_placed: false }
+    }
+}
+
+/// The length before shortening.
+fn length(code: &Code) -> usize {
+    code.full_length().and_then(ToPrimitive::to_usize).unwrap_or(code.n())
+}
+
+fn first_root(code: &Code) -> usize {
+    code.syndrome_checks()
+        .filter(|checks| checks.powers().is_some())
+        .map_or(1, |checks| checks.first)
+}
+
+impl BchTable {
+    /// The expression for the selected code.
+    pub fn chosen(&self, shown: &Shown, form: &Form) -> Option<String> {
+        let row = self.rows.get()?.as_ref().ok()?.get(self.table.row)?;
+        let first = Some(first_root(&shown.code)).filter(|&first| first != 1);
+        let first = first.map(|first| format!(", fcr={first}")).unwrap_or_default();
+        Some(format!(
+            "bch({}, k={}{first}{})",
+            length(&shown.code),
+            row.k,
+            conventions(shown, form)
+        ))
+    }
+}
+
+impl View for BchTable {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, look: &Look<'_>) {
+        let (code, styles) = (&look.shown.code, canvas.styles);
+        let rows = match self.rows.get() {
+            Some(Ok(rows)) => rows,
+            Some(Err(error)) => return canvas.placeholder(area, &look.text(error.describe())),
+            None => return canvas.placeholder(area, self.rows.excuse()),
+        };
+        let n = length(code);
+        let own = rows
+            .iter()
+            .position(|row| n - row.k == code.redundancy() && code.generator().is_some());
+        if !std::mem::replace(&mut self.is_placed, true) {
+            self.table.row = own.unwrap_or(0);
+        }
+        let about = say!(
+            "The BCH codes of length {} over {}, with roots from $β^{}$",
+            n,
+            code.alphabet(),
+            first_root(code)
+        );
+        caption(canvas, &mut area, &look.text(about));
+        let cell = |index: usize, column: usize| {
+            let row = rows[index];
+            let text = match column {
+                4 => format!("{:.3}", row.k as f64 / n as f64),
+                5 => row.new_root.to_string(),
+                6 if own == Some(index) => {
+                    return Line::from(Span::styled("this size", styles.accent));
+                }
+                6 => String::new(),
+                _ => [n, row.k, row.t(), row.d][column].to_string(),
+            };
+            Line::from(text).right_aligned()
+        };
+        let heading = |column: usize| HEADINGS[column].to_owned();
+        let data = TableData {
+            rows: rows.len(),
+            columns: HEADINGS.len(),
+            frozen: 2,
+            heading: Some(&heading),
+            cell: &cell,
+        };
+        self.table.draw(canvas, to_frame(area), &data);
+    }
+
+    fn value(&self, shown: &Shown) -> Option<Value> {
+        let code = &shown.code;
+        let call = format!(
+            "bch_table({}, fcr={}, over={})",
+            length(code),
+            first_root(code),
+            code.alphabet().order()
+        );
+        shown.session.evaluate(&call).ok()
+    }
+
+    fn fetch(&mut self, shown: &Shown, cx: &mut Context<'_>) {
+        let (code, n) = (&shown.code, length(&shown.code));
+        let design = Bch {
+            alphabet: code.alphabet().clone(),
+            first_root: first_root(code) as i64,
+            ..Bch::default()
+        };
+        self.rows.ask("listing BCH codes", cx, move || design.table(n));
+    }
+
+    fn reset(&mut self) {
+        *self = Self::default();
+    }
+
+    fn retry(&mut self) {
+        self.rows.retry();
+    }
+
+    fn motion(&mut self, motion: Motion) {
+        self.table.motion(motion);
+    }
+
+    fn click(&mut self, position: Position) -> bool {
+        self.table.click(position)
+    }
+}

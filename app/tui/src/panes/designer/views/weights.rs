@@ -1,0 +1,171 @@
+//! The weight distribution, as a bar chart.
+
+use gflab_coding::Budget;
+use gflab_lang::Value;
+use gflab_lang::functions::codes::weights_table;
+use gflab_lang::workspace::ViewState;
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use super::super::later::Later;
+use super::{Look, Shown, View, caption, to_frame};
+use crate::context::Context;
+use crate::input::Motion;
+use crate::screen::Canvas;
+use crate::widgets::{Cursor, Table, TableData};
+
+/// A count with more digits is rounded. Export gives it in full.
+const MOST_DIGITS: usize = 20;
+/// The cells that the weight and the gaps take, beside the count and the bar.
+const MARGIN: usize = 14;
+
+pub(in super::super) struct Weights {
+    pub is_logarithmic: bool,
+    chart: Later<gflab_coding::Result<Chart>>,
+    is_patient: bool,
+    table: Table,
+}
+
+struct Chart {
+    counts: Vec<BigUint>,
+    bars: Vec<Bar>,
+}
+
+/// A weight that some codeword has.
+struct Bar {
+    weight: usize,
+    count: String,
+    log2: f64,
+}
+
+impl Default for Weights {
+    fn default() -> Self {
+        Self {
+            is_logarithmic: false,
+            chart: Later::default(),
+            is_patient: false,
+            table: Table::new(Cursor::None),
+        }
+    }
+}
+
+impl Chart {
+    fn new(counts: Vec<BigUint>) -> Self {
+        let occurring = counts.iter().enumerate().filter(|(_, count)| !count.is_zero());
+        let bars = occurring.map(|(weight, count)| {
+            let dropped = count.bits().saturating_sub(64);
+            let log2 = (count >> dropped).to_f64().unwrap_or(1.0).log2() + dropped as f64;
+            let log10 = log2 * std::f64::consts::LOG10_2;
+            let count = match log10 < MOST_DIGITS as f64 {
+                true => count.to_string(),
+                false => format!("{:.4}e{}", 10f64.powf(log10.fract()), log10.trunc()),
+            };
+            Bar { weight, count, log2 }
+        });
+        Self { bars: bars.collect(), counts }
+    }
+}
+
+impl Weights {
+    pub fn can_persist(&self) -> bool {
+        !self.is_patient && matches!(self.chart.get(), Some(Err(_)))
+    }
+
+    pub fn persist(&mut self) {
+        (self.chart, self.is_patient) = (Later::default(), true);
+    }
+}
+
+/// A bar `cells` long, in eighths of a cell, and never quite empty.
+fn bar_text(cells: f64, ascii: bool) -> String {
+    let eighths = ((cells * 8.0).round() as usize).max(1);
+    match ascii {
+        true => "#".repeat(eighths.div_ceil(8)),
+        false => "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8],
+    }
+}
+
+impl View for Weights {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, look: &Look<'_>) {
+        let bars = match self.chart.get() {
+            Some(Ok(chart)) => &chart.bars,
+            Some(Err(error)) if self.is_patient => {
+                return canvas.placeholder(area, &look.text(error.describe()));
+            }
+            Some(Err(_)) => {
+                let key = look.scene.key("persist");
+                return canvas.placeholder(
+                    area,
+                    &format!("Counting these weights is slow.\nPress {key} to try."),
+                );
+            }
+            None => return canvas.placeholder(area, self.chart.excuse()),
+        };
+        let scale = if self.is_logarithmic { "logarithmic" } else { "linear" };
+        caption(
+            canvas,
+            &mut area,
+            &format!("How many codewords have each weight, on a {scale} scale"),
+        );
+        let tallest = bars.iter().map(|bar| bar.log2).fold(f64::MIN_POSITIVE, f64::max);
+        let digits = bars.iter().map(|bar| bar.count.len()).fold("codewords".len(), usize::max);
+        let room = usize::from(area.width)
+            .saturating_sub(digits + MARGIN)
+            .min(usize::from(area.width / 2)) as f64;
+        let (styles, ascii, is_logarithmic) = (canvas.styles, canvas.ascii, self.is_logarithmic);
+        let cell = |row: usize, column: usize| {
+            let Bar { weight, count, log2 } = &bars[row];
+            let share = if is_logarithmic { log2 / tallest } else { (log2 - tallest).exp2() };
+            match column {
+                0 => Line::from(weight.to_string()).right_aligned(),
+                1 => Line::from(format!("{count:>digits$}")),
+                _ => Line::from(Span::styled(bar_text(share * room, ascii), styles.accent)),
+            }
+        };
+        let heading = |column: usize| ["weight", "codewords", ""][column].to_owned();
+        let data = TableData {
+            rows: bars.len(),
+            columns: 3,
+            frozen: 2,
+            heading: Some(&heading),
+            cell: &cell,
+        };
+        self.table.draw(canvas, to_frame(area), &data);
+    }
+
+    fn value(&self, shown: &Shown) -> Option<Value> {
+        Some(weights_table(&shown.code, self.chart.get()?.as_ref().ok()?.counts.clone()))
+    }
+
+    fn fetch(&mut self, shown: &Shown, cx: &mut Context<'_>) {
+        let (code, budget) =
+            (shown.code.clone(), if self.is_patient { Budget::PATIENT } else { Budget::MOMENT });
+        self.chart.ask("counting weights", cx, move || code.weights(budget).map(Chart::new));
+    }
+
+    fn reset(&mut self) {
+        *self = Self { is_logarithmic: self.is_logarithmic, ..Self::default() };
+    }
+
+    fn retry(&mut self) {
+        self.chart.retry();
+    }
+
+    fn motion(&mut self, motion: Motion) {
+        self.table.motion(motion);
+    }
+
+    fn click(&mut self, position: Position) -> bool {
+        self.table.click(position)
+    }
+
+    fn save(&self, view: &mut ViewState) {
+        view.set_flag("logarithmic", self.is_logarithmic);
+    }
+
+    fn restore(&mut self, view: &ViewState) {
+        self.is_logarithmic = view.flag("logarithmic").unwrap_or(false);
+    }
+}

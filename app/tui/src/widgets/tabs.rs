@@ -1,0 +1,33 @@
+//! A row of tabs inside a pane.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use crate::screen::{Canvas, cells, width};
+
+/// Draws `labels` on the first row of `area`, scrolled so that the `current` one is in view.
+///
+/// Returns the area and the index of each one that was drawn.
+pub fn draw_tabs(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    labels: &[&str],
+    current: usize,
+) -> Vec<(Rect, usize)> {
+    let span_of = |labels: &[&str]| labels.iter().map(|label| width(label) + 2).sum::<usize>();
+    let upto = labels.get(..=current).unwrap_or(labels);
+    let first =
+        (1..upto.len()).take_while(|&next| span_of(&upto[next - 1..]) > area.width.into()).count();
+    let (mut line, mut places) = (Line::default(), Vec::new());
+    for (index, label) in labels.iter().enumerate().skip(first) {
+        let x = area.x.saturating_add(cells(line.width()));
+        places.push((Rect::new(x, area.y, cells(span_of(&[label])), area.height), index));
+        line.push_span(if index == current {
+            Span::styled(format!("[{label}]"), canvas.styles.accent)
+        } else {
+            Span::styled(format!(" {label} "), canvas.styles.muted)
+        });
+    }
+    canvas.line(area, line);
+    places
+}
