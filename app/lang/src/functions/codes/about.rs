@@ -1,10 +1,11 @@
 //! Questions about a code.
 
 use gflab_algebra::say;
-use gflab_algebra::trace::Phrase;
+use gflab_algebra::trace::{Phrase, Working};
 use gflab_coding::{Budget, CheckForm, Code, GeneratorForm, Promise};
 
-use crate::{Call, Function, Record, Result, Value};
+use super::CodeValue;
+use crate::{Call, Function, Object, Record, Result, Value, Worked};
 
 pub(super) fn functions() -> Vec<Function> {
     vec![
@@ -16,6 +17,10 @@ pub(super) fn functions() -> Vec<Function> {
             .required("C")
             .summary("What a short search proves of the distance: .lower, .upper, and a codeword of that weight, .witness.")
             .example("distance_interval(quadratic_residue(47))"),
+        Function::new("construction", construction)
+            .required("C")
+            .summary("How g(x) is built from its roots, step by step.")
+            .example("construction(bch(15, t=2))"),
         Function::new("generator_matrix", generator_matrix)
             .required("C")
             .optional("form")
@@ -68,6 +73,13 @@ fn distance_interval(call: &mut Call) -> Result<Value> {
     let record =
         Record::new("interval").with("lower", interval.lower).with("upper", interval.upper);
     Ok(record.with("witness", interval.witness).into())
+}
+
+fn construction(call: &mut Call) -> Result<Value> {
+    let (code, mut working) = (call.code("C")?, Working::recording());
+    code.construct(&mut working)?;
+    let trace = working.finish(say!("The generator of {}", code.title())).into();
+    Ok(Worked { trace, field: CodeValue(code).field() }.into())
 }
 
 fn generator_matrix(call: &mut Call) -> Result<Value> {

@@ -53,7 +53,7 @@ pub(super) const ACTIONS: &[Entry] = &[
     .hint("decode"),
     Entry::new("family", "Choose the family from a list", pick_family).hint("family"),
     Entry::new("working", "Step through how g(x) was built", |pane, cx| {
-        pane.keep(cx, |_, name, cx| step_through(format!("explain({name})"), cx))
+        pane.keep(cx, |_, name, cx| step_through(format!("construction({name})"), cx))
     })
     .hint("how g")
     .when(has_generator),

@@ -194,7 +194,14 @@ impl Pane for Designer {
                     Hint::Fixed("esc", "stop typing"),
                 ]
             }
-            Tab::Design => vec![Hint::Vertical("row"), Hint::Horizontal("change")],
+            Tab::Design => {
+                let more =
+                    self.views.summary.overflows.then_some(Hint::Global("page_down", "more"));
+                [Hint::Vertical("row"), Hint::Horizontal("change")]
+                    .into_iter()
+                    .chain(more)
+                    .collect()
+            }
             _ => Vec::new(),
         }
     }

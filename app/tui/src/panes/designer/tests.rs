@@ -20,7 +20,7 @@ fn the_form_is_previewed_as_it_is_typed_and_kept_on_enter() {
     bench.press("right").type_text("5").shows("BCH(15,5)").shows("t (3)");
     bench.press("enter").hides("not kept yet");
     assert_eq!(bench.statements(), ["C = bch(15, k=5)"]);
-    bench.press("u").shows("BCH(15,5)").shows("not kept yet").press("U").hides("not kept yet");
+    bench.press("u").shows("BCH(15,7)").shows("not kept yet").press("U").shows("BCH(15,5)");
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn one_key_takes_a_new_design_to_the_stepper() {
     );
     assert_eq!(statements[2], "D = decode(C, c, sent=c, systematic=false)");
     bench.press("3 w 3 w 3 t").enter("x + 1");
-    assert_eq!(bench.statements()[3..], ["explain(C)", "explain(is_codeword(C, x + 1))"]);
+    assert_eq!(bench.statements()[3..], ["construction(C)", "explain(is_codeword(C, x + 1))"]);
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn cosets_keep_a_field_that_is_not_the_default() {
         .press("] ] space ]")
         .shows("cyclic(15,10) over GF(16)")
         .click("Design")
-        .shows("1 + x³ + x⁴");
+        .shows("root of 1 + x³");
 }
 
 #[test]
@@ -136,7 +136,13 @@ fn designed_and_true_distance_are_kept_apart() {
 #[test]
 fn a_long_code_is_shown_without_its_matrices() {
     let mut bench = designing(&["C = bch(65535, t=12)"]);
-    bench.shows("25 ≤ d ≤").shows("of degree 65343").click("G  H").shows("limit");
+    bench
+        .shows("25 ≤ d ≤")
+        .shows("(fcr = 1)")
+        .press("pagedown pagedown")
+        .shows("of degree 65343")
+        .click("G  H")
+        .shows("limit");
 }
 
 #[test]

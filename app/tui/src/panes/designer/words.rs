@@ -63,7 +63,7 @@ fn word_reader(code: Code, length: usize) -> impl Fn(&Session, &str) -> Result<S
 /// Opens the stepper on a statement, which is added unless the workspace has it already.
 pub(super) fn step_through(statement: String, cx: &mut Context<'_>) {
     if cx.object(&statement).is_none() {
-        cx.submit(&statement);
+        cx.append(&statement);
     }
     cx.open(PaneId::Decoder, statement);
 }

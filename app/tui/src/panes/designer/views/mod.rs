@@ -103,7 +103,7 @@ pub(super) trait View {
 
 #[derive(Default)]
 pub(super) struct Views {
-    summary: summary::Summary,
+    pub summary: summary::Summary,
     pub table: table::BchTable,
     pub cosets: cosets::CosetPicker,
     generator: matrix::MatrixView<GeneratorForm>,

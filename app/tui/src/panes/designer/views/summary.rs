@@ -13,6 +13,8 @@ use crate::input::Motion;
 use crate::screen::Canvas;
 use crate::widgets::Scroll;
 
+/// Past this length g and h come last, or they would push the conventions off the screen.
+const LONGEST_FIRST: usize = 31;
 /// The longest word that is written out here.
 const LONGEST_WORD: usize = 600;
 
@@ -20,6 +22,8 @@ const LONGEST_WORD: usize = 600;
 pub(in super::super) struct Summary {
     /// What the search has proved of the true distance.
     pub distance: Phrase,
+    /// Whether there was more than fitted.
+    pub overflows: bool,
     scroll: Scroll,
 }
 
@@ -29,10 +33,13 @@ impl Summary {
         let names = Phrase::list(", ", methods.iter().map(Method::name));
         let decoders = if methods.is_empty() { say!("none reaches its radius") } else { names };
         let note = code.note().map(|note| (say!("note"), note.into()));
+        let is_short = code.n() <= LONGEST_FIRST;
+        let (first, second) =
+            if is_short { (polynomials, conventions) } else { (conventions, polynomials) };
         (promised(code).into_iter())
             .chain([(say!("true"), (&self.distance).into())])
             .chain(words(look))
-            .chain(polynomials.iter().chain(conventions).cloned())
+            .chain(first.iter().chain(second).cloned())
             .chain([(say!("decoders"), decoders.into())])
             .chain(note)
             .collect()
@@ -65,6 +72,7 @@ impl View for Summary {
             format!("n = {}   k = {}   t = {}   rate {rate:.3}", code.n(), code.k(), code.t());
         let mut lines = vec![Line::from(Span::styled(sizes, canvas.styles.title))];
         lines.extend(look.facts(&self.facts(look), area.width.into(), canvas.styles));
+        self.overflows = lines.len() > area.height.into();
         self.scroll.draw(canvas, area, &lines);
     }
 
