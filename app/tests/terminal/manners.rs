@@ -1,8 +1,10 @@
 //! How the workbench treats the terminal, and what it leaves behind however it ends.
 
+use std::io::{Read, Write};
 use std::path::Path;
 use std::process::Stdio;
 
+use portable_pty::{PtySize, native_pty_system};
 use rustix::process::Signal;
 
 use crate::pty::{Terminal, binary, command};
@@ -90,4 +92,48 @@ fn with_no_terminal_it_points_to_eval() {
     assert!(
         !output.status.success() && String::from_utf8_lossy(&output.stderr).contains("gflab eval")
     );
+}
+
+#[test]
+fn closing_the_terminal_ends_the_process_and_keeps_the_work() {
+    // With no controlling terminal there is no SIGHUP, as under a shell that does not pass it on.
+    for is_controlling in [true, false] {
+        let home = tempfile::tempdir().unwrap();
+        let mut gflab = command(&binary(), home.path());
+        gflab.set_controlling_tty(is_controlling);
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut child = pair.slave.spawn_command(gflab).unwrap();
+        let (mut screen, mut keyboard) =
+            (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
+        drop(pair);
+        read_until(&mut screen, "Calculator");
+        write!(keyboard, "{CTRL_N}mine = 1234 * 1000\r").unwrap();
+        read_until(&mut screen, "1234000");
+        drop((screen, keyboard));
+        child.wait().unwrap();
+        Terminal::open(home.path()).expect("Recovered unsaved work").expect("mine = 1234 * 1000");
+    }
+}
+
+fn read_until(screen: &mut impl Read, text: &str) {
+    let (mut parser, mut chunk) = (vt100::Parser::default(), [0; 4096]);
+    while !parser.screen().contents().contains(text) {
+        let length = screen.read(&mut chunk).unwrap();
+        assert!(length > 0, "it ended before showing `{text}`");
+        parser.process(&chunk[..length]);
+    }
+}
+
+#[test]
+fn paths_defaults_and_man_print_and_a_closed_pipe_ends_them_quietly() {
+    let home = tempfile::tempdir().unwrap();
+    for (subcommand, text) in
+        [("paths", "config.toml"), ("defaults", "[keys.global]"), ("man", "gflab eval")]
+    {
+        let mut gflab = std::process::Command::new(binary());
+        gflab.arg(subcommand).env("GFLAB_HOME", home.path());
+        assert!(String::from_utf8(gflab.output().unwrap().stdout).unwrap().contains(text));
+        let output = gflab.stdout(std::io::pipe().unwrap().1).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty());
+    }
 }

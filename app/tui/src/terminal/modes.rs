@@ -87,3 +87,43 @@ pub(super) fn copy(text: &str) -> io::Result<()> {
         result => result,
     }
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    const LEAVE_SCREEN: &str = "\x1b[?1049l";
+
+    /// The test runs itself again on a pseudo-terminal, and there it panics.
+    #[test]
+    fn only_a_panic_on_the_drawing_thread_gives_the_terminal_back() {
+        if std::env::var_os("GFLAB_TEST_PANIC").is_some() {
+            std::mem::forget(super::Modes::enter(true).unwrap());
+            assert!(std::thread::spawn(|| panic!("in a worker")).join().is_err());
+            println!("still drawing");
+            panic!("while drawing");
+        }
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "only_a_panic_on_the_drawing_thread"]);
+        command.env("GFLAB_TEST_PANIC", "1");
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut written = String::new();
+        pair.master.try_clone_reader().unwrap().read_to_string(&mut written).unwrap();
+        assert!(!child.wait().unwrap().success());
+
+        let (before, after) = written.split_once(LEAVE_SCREEN).unwrap();
+        assert!(
+            before.contains("still drawing")
+                && !written.contains("in a worker")
+                && after.contains("while drawing")
+        );
+        assert!(
+            before.contains("\x1b[?2004l") && before.contains("\x1b[?1000l"),
+            "paste and mouse modes are off"
+        );
+    }
+}

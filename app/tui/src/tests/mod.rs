@@ -1,5 +1,6 @@
 //! Tests of the workbench as a whole.
 
+mod fixtures;
 mod frame;
 mod keys;
 mod losing_work;
