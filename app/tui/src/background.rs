@@ -9,9 +9,6 @@ use gflab_algebra::job::Job;
 
 use crate::workbench::Workbench;
 
-/// As large as a main thread's, so that what `gflab eval` can nest, the workbench can too.
-const STACK_SIZE: usize = 16 << 20;
-
 /// Wakes the event loop from another thread.
 pub(crate) type Waker = Arc<dyn Fn() + Send + Sync>;
 
@@ -93,7 +90,9 @@ impl Background {
             let Ok(outcome) = courier.job.run(|| catch_fault(|| work(&courier))) else { return };
             courier.send(ending(courier.job.clone(), outcome));
         };
-        if let Err(error) = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(run) {
+        if let Err(error) =
+            std::thread::Builder::new().stack_size(gflab_lang::limits::STACK_BYTES).spawn(run)
+        {
             let outcome = Err::<D, _>(format!("cannot start a thread: {error}"));
             let _ = self.sender.send((job.clone(), Box::new(ending(job.clone(), outcome))));
         }

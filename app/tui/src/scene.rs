@@ -147,6 +147,11 @@ impl<'a> Scene<'a> {
         self.key_in(Keymap::GLOBAL, action)
     }
 
+    /// Whether `text` is a word that quits other programs, and means nothing else here.
+    pub(crate) fn means_quit(&self, text: &str) -> bool {
+        ["q", "quit", "exit"].contains(&text) && self.session().get(text).is_none()
+    }
+
     fn key_in(&self, scope: &str, action: &str) -> String {
         let key = self.keymap.keys(scope, action).first();
         key.map_or_else(|| format!("({action})"), |key| key_label(*key, self.style.ascii))

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use num_bigint::BigUint;
+
 use super::{Elem, Field};
 use crate::integer::{PrimePower, divisors};
 use crate::{Error, Matrix, Poly, Result, job};
@@ -173,6 +175,15 @@ impl Embedding {
             Some(self.large.pow_big(conjugate, self.small.order())).filter(|next| next != element)
         };
         std::iter::successors(Some(element.clone()), next).collect()
+    }
+
+    /// The logarithms of the [`conjugates`](Self::conjugates) of γⁱ: i, iq, iq², … modulo |F| − 1.
+    pub fn conjugate_exponents(&self, i: &BigUint) -> Vec<BigUint> {
+        let n = self.large.group_order();
+        let first = i % &n;
+        let next =
+            |member: &BigUint| Some(member * self.small.order() % &n).filter(|next| *next != first);
+        std::iter::successors(Some(first.clone()), next).collect()
     }
 
     /// The monic polynomial over K of least degree that has `element` as a root.

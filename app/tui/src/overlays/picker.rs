@@ -169,13 +169,11 @@ impl<T: Clone> Picker<T> {
     fn columns(&self, room: usize) -> [usize; 2] {
         let groups =
             self.shown.iter().map(|choice| width(choice.group)).filter(|&width| width > 0).max();
-        let labels = self
-            .shown
-            .iter()
-            .map(|choice| width(&choice.label) + 2)
-            .filter(|&width| width <= room / 2)
-            .max();
-        [groups.map_or(0, |width| width + 2), labels.unwrap_or(0)]
+        // A few long labels may push their own details aside, but not everybody's.
+        let mut labels: Vec<_> = self.shown.iter().map(|choice| width(&choice.label) + 2).collect();
+        labels.sort_unstable();
+        let usual = labels.get(labels.len() * 9 / 10).map_or(0, |&usual| usual.min(room / 2));
+        [groups.map_or(0, |width| width + 2), usual]
     }
 }
 

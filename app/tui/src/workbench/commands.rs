@@ -21,7 +21,7 @@ pub(crate) const COMMANDS: &[Command] = &[
     command("statement", "Type a statement, from any pane", |w| w.open_statement_line("", None)),
     command(
         "notation",
-        "Next notation: power, polynomial, vector, decimal, hex",
+        "Next notation: power, polynomial, vector, number",
         Workbench::next_notation,
     ),
     command("order", "Write the lowest or the highest power first", Workbench::flip_order),
@@ -30,12 +30,13 @@ pub(crate) const COMMANDS: &[Command] = &[
     command("copy", "Copy the selected value", Workbench::copy_selection),
     command(
         "export",
-        "Export the selection: text, Markdown, LaTeX, CSV, JSON",
+        "Export the selection, as LaTeX or another format",
         Workbench::export_selection,
     ),
     command("open", "Open a workspace or an example", Workbench::pick_workspace),
     command("save", "Save the workspace", |w| w.save(Box::new(|_| {}))),
     command("save_as", "Save the workspace under another name", |w| w.save_as(Box::new(|_| {}))),
+    command("quit", "Quit", Workbench::quit),
     command("new", "Start a new workspace", Workbench::new_workspace),
     command("title", "Change the workspace's title", Workbench::ask_title),
     command("export_report", "Export the whole workspace as a report", Workbench::export_report),
@@ -67,5 +68,4 @@ pub(crate) const COMMANDS: &[Command] = &[
     command("interrupt", "Stop long work, back out, or else quit", Workbench::interrupt),
     command("redraw", "Draw the screen afresh", |w| w.effects.push(Effect::Redraw)),
     command("suspend", "Go back to the shell until fg", |w| w.effects.push(Effect::Suspend)),
-    command("quit", "Quit", Workbench::quit),
 ];

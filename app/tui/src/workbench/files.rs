@@ -60,8 +60,9 @@ impl Workbench {
         self.waiting.clear();
         self.panes = Panes::restore(&work.workspace);
         self.work = work;
-        self.remember();
         self.evaluate_opened();
+        // One that kills the process as it runs must not be what the next start opens.
+        self.when_evaluated(|workbench| workbench.remember());
     }
 
     fn remember(&self) {
@@ -96,7 +97,7 @@ impl Workbench {
         self.push(confirm.answer("n", "discard them", then));
     }
 
-    pub(super) fn quit(&mut self) {
+    pub fn quit(&mut self) {
         self.leave_work(|workbench| {
             workbench.work.mark_clean();
             workbench.effects.push(Effect::Quit);

@@ -56,6 +56,9 @@ impl Workbench {
         if statement.is_empty() {
             return;
         }
+        if self.scene().means_quit(&statement) {
+            return self.quit();
+        }
         let index = self.work.workspace.statements.len();
         self.change(Change::Splice(index..index, vec![statement.clone()]));
         self.when_evaluated(move |workbench| {

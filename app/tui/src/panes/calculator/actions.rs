@@ -16,16 +16,16 @@ pub(super) const ACTIONS: &[Entry] = &[
     Entry::new(START_TYPING, "Type a new statement", |pane, _| pane.start_typing())
         .hint("type")
         .when(|pane, _| !pane.is_typing()),
-    Entry::new("working", "Show the working of the selected result, step by step", working)
+    Entry::new("working", "Step through the selected result's working", working)
         .hint("working")
         .when(has_result),
-    Entry::new("edit", "Edit the selected statement; what depends on it follows", edit)
+    Entry::new("edit", "Edit the selected statement; the rest follows", edit)
         .hint("edit")
         .when(has_statement),
     Entry::new("delete", "Delete the selected statement", delete)
         .hint("delete")
         .when(has_statement),
-    Entry::new("view", "See the whole result, in its own pane if it has one", view)
+    Entry::new("view", "See the whole result, or open it in its pane", view)
         .hint("view")
         .when(has_result),
     Entry::new("insert", "Insert a statement above the selected one", insert).when(has_statement),

@@ -18,7 +18,7 @@ use crate::action::{Action, Hint};
 use crate::context::Context;
 use crate::evaluation::Entry;
 use crate::input::{Input, KeyCode, Motion};
-use crate::pane::Pane;
+use crate::pane::{Pane, PaneId};
 use crate::scene::{Object, Scene};
 use crate::screen::Canvas;
 use crate::widgets::StatementLine;
@@ -79,6 +79,10 @@ impl Calculator {
         let (text, count) = (self.line.text().trim().to_owned(), cx.entries().len());
         if text.is_empty() {
             return;
+        }
+        if matches!(self.mode, Mode::Typing) && cx.means_quit(&text) {
+            self.line = StatementLine::default();
+            return cx.request(|workbench| workbench.quit());
         }
         let mode = self.mode.clone();
         let range = match &mode {
@@ -208,11 +212,15 @@ impl Pane for Calculator {
 
     fn back(&mut self) -> bool {
         let was_typing = self.is_typing();
+        // One character is a key that was meant for the workbench, not a draft to keep.
+        if self.line.text().chars().count() == 1 {
+            self.line = StatementLine::default();
+        }
         self.browse();
         was_typing
     }
 
-    fn hints(&self, _: &Scene<'_>) -> Vec<Hint> {
+    fn hints(&self, scene: &Scene<'_>) -> Vec<Hint> {
         let (enter, complete) = (Hint::Fixed("enter", "run"), Hint::Fixed("tab", "complete"));
         match self.mode {
             Mode::Browsing => vec![Hint::Vertical("select")],
@@ -222,6 +230,11 @@ impl Pane for Calculator {
                 Hint::Fixed("↑↓", "history"),
                 Hint::Fixed("?", "help"),
             ],
+            Mode::Typing
+                if PaneId::ALL.iter().any(|id| scene.global_key(id.name()) == self.line.text()) =>
+            {
+                vec![enter, Hint::Global("back", "first, to choose a pane by its number")]
+            }
             Mode::Typing => vec![
                 enter,
                 complete,

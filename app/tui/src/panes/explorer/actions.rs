@@ -23,52 +23,44 @@ pub(super) const ACTIONS: &[Entry] = &[
     Entry::new("previous_view", "Previous view", |pane, cx| turn(pane, cx, View::ALL.len() - 1))
         .hint("view")
         .when(is_open),
-    Entry::new(
-        "next_view",
-        "Next view: tables, Zech logarithms, classes, subfields, moduli",
-        |pane, cx| turn(pane, cx, 1),
-    )
+    Entry::new("next_view", "Next view: tables, Zech logarithms, classes, moduli", |pane, cx| {
+        turn(pane, cx, 1)
+    })
     .hint("view")
     .when(is_open),
-    Entry::new("use_modulus", "Make the field of the selected modulus", use_modulus)
+    Entry::new("use_modulus", "Moduli: make the field of the selected one", use_modulus)
         .hint("use as modulus")
         .when(is_on_moduli),
-    Entry::new("lower_degree", "List the moduli of one degree less", |pane, cx| {
+    Entry::new("lower_degree", "Moduli: one degree less", |pane, cx| {
         pane.adjust(cx, |sheet| sheet.degree = (sheet.degree - 1).max(1))
     })
     .hint("degree")
     .when(is_on_moduli),
-    Entry::new("higher_degree", "List the moduli of one degree more", |pane, cx| {
+    Entry::new("higher_degree", "Moduli: one degree more", |pane, cx| {
         pane.adjust(cx, |sheet| sheet.degree = (sheet.degree + 1).min(HIGHEST_DEGREE))
     })
     .hint("degree")
     .when(is_on_moduli),
-    Entry::new(
-        "primitive",
-        "List only the primitive moduli, or all the irreducible ones",
-        |pane, cx| pane.adjust(cx, |sheet| sheet.primitive_only ^= true),
-    )
+    Entry::new("primitive", "Moduli: only the primitive ones, or all", |pane, cx| {
+        pane.adjust(cx, |sheet| sheet.primitive_only ^= true)
+    })
     .hint("primitive")
     .when(is_on_moduli),
-    Entry::new("degree", "Type the degree of the moduli to list", ask_degree).when(is_on_moduli),
-    Entry::new(
-        "over",
-        "Take classes, traces and minimal polynomials over the selected subfield",
-        work_over,
-    )
-    .hint("work over it")
-    .when(|pane, _| pane.is_on(&[View::Subfields])),
+    Entry::new("degree", "Moduli: type a degree", ask_degree).when(is_on_moduli),
+    Entry::new("over", "Subfields: take minimal polynomials over this one", work_over)
+        .hint("work over it")
+        .when(|pane, _| pane.is_on(&[View::Subfields])),
     Entry::new("field", "Choose a field, or a tower", choose::ask).hint("field"),
     Entry::new("jump", "Jump to an element typed in any notation", ask_element)
         .hint("jump")
         .when(|pane, _| pane.open.is_some() && !pane.is_on(&[View::Subfields, View::Moduli])),
-    Entry::new("working", "Show the working of the selected row, step by step", working)
+    Entry::new("working", "Step through the selected row's working", working)
         .hint("working")
         .when(is_selected),
     Entry::new("sort", "Order the elements by power or by integer form", sort)
         .hint("sort")
         .when(|pane, _| pane.is_on(BY_ELEMENT)),
-    Entry::new("details", "Write out everything about the selection in full", details)
+    Entry::new("details", "Write out every fact about the selection", details)
         .hint("details")
         .when(is_selected),
 ];

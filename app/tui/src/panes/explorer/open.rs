@@ -12,8 +12,8 @@ use crate::input::Motion;
 
 use crate::widgets::{Cursor, Table};
 
-/// A search among at most 2 to this power candidates is run to its end at once.
-const SHORT_SEARCH_BITS: u64 = 17;
+/// A search among at most this many candidates is run to its end at once.
+const SHORT_SEARCH: u64 = 1 << 17;
 
 pub(super) enum Rows {
     Counted(Axis),
@@ -34,16 +34,19 @@ pub(super) struct Open {
 impl Open {
     pub fn new(sheet: Sheet, style: &Style) -> Self {
         let candidates = match sheet.view {
-            View::Moduli => {
-                (sheet.over.small().order().bits() - 1).saturating_mul(sheet.degree as u64)
-            }
-            _ => sheet.field().order().bits(),
+            View::Moduli => sheet
+                .over
+                .small()
+                .small_order()
+                .and_then(|q| q.checked_pow(sheet.degree.try_into().ok()?)),
+            _ => sheet.field().small_order(),
         };
         let rows = match sheet.keys() {
             Keys::Below(count) => Rows::Counted(Axis::new(count)),
-            Keys::Found(search) => {
-                Rows::Listed(Listing::new(search, candidates <= SHORT_SEARCH_BITS))
-            }
+            Keys::Found(search) => Rows::Listed(Listing::new(
+                search,
+                candidates.is_some_and(|count| count <= SHORT_SEARCH),
+            )),
         };
         let table = if sheet.view.is_grid() {
             Table::new(Cursor::Cell).with_gap(1)

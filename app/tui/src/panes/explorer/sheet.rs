@@ -103,18 +103,9 @@ impl Sheet {
         })
     }
 
-    fn conjugate_exponents(&self, i: &BigUint) -> Vec<BigUint> {
-        let n = self.field().group_order();
-        let first = i % &n;
-        let next = |member: &BigUint| {
-            Some(member * self.over.small().order() % &n).filter(|next| *next != first)
-        };
-        std::iter::successors(Some(first.clone()), next).collect()
-    }
-
     /// The least exponent in the conjugacy class of γⁱ.
     pub fn leader(&self, i: &BigUint) -> BigUint {
-        self.conjugate_exponents(i).into_iter().min().unwrap_or_default()
+        self.over.conjugate_exponents(i).into_iter().min().unwrap_or_default()
     }
 
     /// The headings, which a grid lacks: its own are elements.
@@ -217,7 +208,7 @@ impl Sheet {
     fn class_cell(&self, leader: &BigUint, column: usize) -> Cell {
         match column {
             0 => self.as_power(leader),
-            1 => Phrase::list(" ", self.conjugate_exponents(leader)).into(),
+            1 => Phrase::list(" ", self.over.conjugate_exponents(leader)).into(),
             2 => self.order(&self.power(leader)),
             _ => self.over.minimal_polynomial(&self.power(leader)).into(),
         }
