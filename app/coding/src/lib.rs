@@ -10,7 +10,10 @@ mod family;
 mod measure;
 mod wording;
 
+pub mod codec;
 pub mod register;
+pub mod simulate;
+pub mod stream;
 
 pub use code::{
     CheckForm, Checks, Code, Encoding, GeneratorForm, Outside, OutsideAnswer, OutsideDecoder,

@@ -2,12 +2,15 @@
 
 #![allow(clippy::unwrap_used, reason = "the helpers of tests may panic")]
 
+mod codec;
 mod decoders;
 mod exercises;
 mod gallery;
 mod measures;
 mod outside;
 mod published;
+mod simulation;
+mod streams;
 mod structure;
 
 use gflab_algebra::trace::Working;

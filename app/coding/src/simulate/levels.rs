@@ -1,0 +1,46 @@
+//! The levels of noise at which a code's error rate is worth measuring.
+
+use super::{Channel, Experiment};
+
+/// The most levels that are chosen.
+const MOST_LEVELS: usize = 9;
+
+impl Experiment {
+    /// Round levels, the noisiest first, over which the closed form falls from a half to `floor`.
+    pub fn levels(&self, floor: f64) -> Vec<f64> {
+        let (noisy, quiet) = (self.level_for(0.5), self.level_for(floor));
+        let gaps = (MOST_LEVELS - 1) as f64;
+        let mut levels: Vec<f64> = if self.channel == Channel::Bpsk {
+            let steps = [0.05, 0.1, 0.25, 0.5, 1.0];
+            let step = steps.into_iter().find(|step| step * gaps >= quiet - noisy).unwrap_or(2.0);
+            let multiples = (noisy / step).round() as i32..=(quiet / step).round() as i32;
+            multiples.map(|multiple| (f64::from(multiple) * step * 100.0).round() / 100.0).collect()
+        } else {
+            let digits = match noisy / quiet {
+                ..2.0 => 3,
+                ..50.0 => 2,
+                _ => 1,
+            };
+            let level = |index| noisy * libm::pow(quiet / noisy, index as f64 / gaps);
+            (0..MOST_LEVELS).map(|index| significant(level(index), digits)).collect()
+        };
+        levels.dedup();
+        levels
+    }
+
+    /// The level at which the closed form is `rate`, or the nearest that is of any use.
+    pub fn level_for(&self, rate: f64) -> f64 {
+        let is_bpsk = self.channel == Channel::Bpsk;
+        let level = |quietness: f64| if is_bpsk { quietness } else { libm::exp10(-quietness) };
+        let (mut noisy, mut quiet) = (0.0, 30.0);
+        for _ in 0..40 {
+            let middle = f64::midpoint(noisy, quiet);
+            *if self.closed_form(level(middle)) > rate { &mut noisy } else { &mut quiet } = middle;
+        }
+        level(quiet)
+    }
+}
+
+fn significant(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
