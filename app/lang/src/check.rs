@@ -1,10 +1,11 @@
 //! `check LEFT == RIGHT`: right or wrong, where, and under which convention it would be right.
 
-use gflab_algebra::trace::{Cell, Phrase};
-use gflab_algebra::{Order, Poly, Word, say};
+use gflab_algebra::trace::{Cell, Notation, Phrase};
+use gflab_algebra::{Order, Poly, Word, math, say};
 
 use crate::eval::Evaluator;
 use crate::syntax::Expr;
+use crate::value::contains;
 use crate::{Difference, Document, Object, Output, Reader, Result, Session, Style, Value};
 
 /// How many differences are spelled out.
@@ -57,8 +58,14 @@ impl Check {
     /// Compares two values, with the hints that need nothing but the values.
     pub fn of(reader: &Reader, statement: String, left: &Value, right: &Value) -> Result<Self> {
         let differences = reader.differences(left, right)?;
-        let hints =
-            if differences.is_empty() { Vec::new() } else { near_misses(reader, left, right) };
+        // One integer is seldom a position, and is nothing else under another convention.
+        let is_count = [left, right].iter().any(|side| matches!(side, Value::Integer(_)))
+            && !statement.contains("positions");
+        let hints = if differences.is_empty() || is_count {
+            Vec::new()
+        } else {
+            near_misses(reader, left, right)
+        };
         let (left, right) = (like(reader, left, right), like(reader, right, left));
         Ok(Self { statement, left, right, differences, hints })
     }
@@ -74,7 +81,8 @@ pub(crate) fn run(evaluator: &mut Evaluator<'_>, left: &Expr, right: &Expr) -> R
     let values = evaluator.sides(left, right)?;
     let statement = format!("{} == {}", evaluator.text(left), evaluator.text(right));
     let mut check = Check::of(&evaluator.reader(), statement, &values[0], &values[1])?;
-    if !check.is_right() && check.hints.is_empty() && evaluator.what_if.is_none() {
+    let is_count = matches!(check.left, Value::Integer(_));
+    if !check.is_right() && check.hints.is_empty() && !is_count && evaluator.what_if.is_none() {
         let has_first_root =
             |name: &str| session.functions().get(name).is_some_and(|f| f.position("fcr").is_some());
         let has_roots = session.has_mentioned(has_first_root)
@@ -116,6 +124,10 @@ fn like(reader: &Reader, value: &Value, model: &Value) -> Value {
         (Value::Literal(_), Value::Poly(poly)) => {
             value.poly_in(poly.field(), reader.order).map(Value::from)
         }
+        (Value::Poly(own), _) => match model.field().filter(|field| contains(own.field(), field)) {
+            Some(field) => value.poly_in(field, reader.order).map(Value::from),
+            None => Ok(value.clone()),
+        },
         (Value::List(_), Value::Matrix(matrix)) => value.matrix_in(matrix.field()).map(Value::from),
         _ => reader.settle(value),
     };
@@ -139,6 +151,8 @@ fn near_misses(reader: &Reader, left: &Value, right: &Value) -> Vec<Phrase> {
 /// What `value` would be under other conventions, each with the sentence that says so.
 fn variants(value: &Value) -> Vec<(Value, Phrase)> {
     let reversed = || say!("It would be right in reversed order, written from the other end.");
+    let from_one =
+        || say!("It would be right with positions counted from 1; here they count from 0.");
     match value.plain().as_ref().unwrap_or(value) {
         Value::Word(word) => {
             vec![(
@@ -157,10 +171,7 @@ fn variants(value: &Value) -> Vec<(Value, Phrase)> {
         }
         Value::Poly(poly) => poly_variants(poly),
         Value::Integer(position) => {
-            let hint = say!(
-                "If this is a position, it would be right counted from 1; here they count from 0."
-            );
-            vec![(Value::Integer(position + 1), hint)]
+            vec![(Value::Integer(position + 1), from_one())]
         }
         Value::List(items) => {
             let next = |item: &Value| {
@@ -169,11 +180,13 @@ fn variants(value: &Value) -> Vec<(Value, Phrase)> {
                     .flatten()
                     .map(|i| i + 1)
             };
-            let from_one = items.iter().map(next).collect::<Option<Vec<_>>>().map(Value::list);
-            let hint =
-                say!("It would be right with positions counted from 1; here they count from 0.");
+            let shifted = items.iter().map(next).collect::<Option<Vec<_>>>().map(Value::list);
             let backwards = Value::list(items.iter().rev().cloned());
-            from_one.map(|list| (list, hint)).into_iter().chain([(backwards, reversed())]).collect()
+            shifted
+                .map(|list| (list, from_one()))
+                .into_iter()
+                .chain([(backwards, reversed())])
+                .collect()
         }
         _ => Vec::new(),
     }
@@ -198,6 +211,21 @@ fn poly_variants(poly: &Poly) -> Vec<(Value, Phrase)> {
     useful.map(|(variant, hint)| (variant.into(), hint.clone())).collect()
 }
 
+/// An element in two forms, since the slip is often in going from one to the other.
+fn spelled_out(value: &Value) -> Cell {
+    match value {
+        Value::Element(e)
+            if e.field.table_log(&e.value).is_some_and(|log| log >= e.field.degree())
+                && !e.field.is_prime() =>
+        {
+            let [power, sum] = [Notation::Power, Notation::Polynomial]
+                .map(|notation| Cell::ElementIn(e.clone(), notation));
+            math!("{} = {}", power, sum).into()
+        }
+        _ => value.cell(),
+    }
+}
+
 impl Object for Check {
     fn type_name(&self) -> &'static str {
         "check"
@@ -212,8 +240,10 @@ impl Object for Check {
         if self.is_right() {
             return document;
         }
-        let mut document =
-            document.facts([(say!("left"), self.left.cell()), (say!("right"), self.right.cell())]);
+        let mut document = document.facts([
+            (say!("left"), spelled_out(&self.left)),
+            (say!("right"), spelled_out(&self.right)),
+        ]);
         let parts =
             self.differences.iter().filter(|difference| difference.place != say!("the value"));
         for Difference { place, left, right } in parts.take(SHOWN_DIFFERENCES).cloned() {

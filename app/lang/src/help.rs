@@ -7,7 +7,7 @@ use gflab_algebra::trace::{Cell, Phrase};
 
 use crate::error::suggestion;
 use crate::syntax::Label;
-use crate::{Block, Document, Effect, Function, FunctionTable, Object, Result, Session, refusal};
+use crate::{Block, Document, Effect, Function, FunctionTable, Page, Result, Session, refusal};
 
 /// A kind of statement, for help and completion.
 pub(crate) struct Keyword {
@@ -44,26 +44,13 @@ pub(crate) const KEYWORDS: [Keyword; 4] = [
     },
 ];
 
-/// A page of help.
-pub(crate) struct Help(Document);
-
-impl Object for Help {
-    fn type_name(&self) -> &'static str {
-        "help"
-    }
-
-    fn summary(&self) -> Phrase {
-        say!("help")
-    }
-
-    fn document(&self) -> Document {
-        self.0.clone()
-    }
+pub(crate) fn page(session: &Session, topic: Option<&Label>) -> Result<Page> {
+    Ok(Page { type_name: "help", title: say!("help"), document: document(session, topic)? })
 }
 
-pub(crate) fn topic(session: &Session, topic: Option<&Label>) -> Result<Help> {
+fn document(session: &Session, topic: Option<&Label>) -> Result<Document> {
     let functions = session.functions();
-    let Some(Label { text: name, span }) = topic else { return Ok(Help(overview(functions))) };
+    let Some(Label { text: name, span }) = topic else { return Ok(overview(functions)) };
     if let Some(function) = functions.get(name) {
         let documented =
             function.parameters().iter().filter(|parameter| !parameter.help.is_empty());
@@ -74,13 +61,13 @@ pub(crate) fn topic(session: &Session, topic: Option<&Label>) -> Result<Help> {
                 documented
                     .map(|parameter| (Phrase::text(&parameter.name), Cell::from(&parameter.help))),
             );
-        return Ok(Help(with_example(page, session, &function.example)));
+        return Ok(with_example(page, session, &function.example));
     }
     if let Some(keyword) = KEYWORDS.iter().find(|keyword| keyword.word.eq_ignore_ascii_case(name)) {
         let page = Document::new()
             .heading(Phrase::text(keyword.form))
             .paragraph(Phrase::text(keyword.summary));
-        return Ok(Help(with_example(page, session, keyword.example)));
+        return Ok(with_example(page, session, keyword.example));
     }
     let nearest = suggestion(name, functions.iter().map(Function::name));
     let advice = if nearest.is_empty() { "; help alone lists them".into() } else { nearest };

@@ -15,10 +15,13 @@
 
 mod check;
 mod complete;
+mod edit;
 mod error;
 mod eval;
 mod help;
+mod history;
 mod output;
+mod practice;
 mod render;
 mod report;
 mod script;
@@ -38,8 +41,9 @@ pub use functions::output::{Export, Worked};
 pub use functions::{Function, FunctionTable, Need, Parameter};
 pub use help::reference;
 pub use output::{Effect, Output, Run};
-pub use render::{Block, Document, Format, Grid, Line, Role, Style, wrap};
+pub use practice::{Judgement, Question};
+pub use render::{Block, Column, Document, Fit, Format, Grid, Line, Role, Style, wrap};
 pub use report::Report;
 pub use script::Script;
 pub use session::Session;
-pub use value::{Difference, Literal, Object, Reader, Record, Value};
+pub use value::{Difference, Listing, Literal, Object, Page, Reader, Record, Value};

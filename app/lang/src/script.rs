@@ -42,10 +42,10 @@ impl<'a> Script<'a> {
             (!comments.is_empty()).then(|| comments.join("\n"))
         };
         let (mut entries, mut end) = (Vec::new(), 0);
-        for Statement { span, .. } in statements {
+        for Statement { span, text, .. } in statements {
             entries.extend(notes(&source[end..span.start]));
             end = span.end;
-            entries.push(source[span].into());
+            entries.push(text);
         }
         entries.extend(notes(&source[end..]));
         entries

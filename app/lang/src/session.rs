@@ -30,11 +30,11 @@ pub struct Session {
     roots: Vec<Field>,
     field: Option<Field>,
     alpha: Option<Field>,
-    order: Order,
+    pub(crate) order: Order,
     notation: Notation,
     ascii: bool,
     /// The statements that changed any of the above, for `explain` and `check` to look back on.
-    history: Vec<Arc<Statement>>,
+    pub(crate) history: Vec<Arc<Statement>>,
 }
 
 impl Default for Session {
@@ -70,6 +70,13 @@ impl Session {
     /// A session with the same functions and character set, in which nothing has been run.
     pub fn fresh(&self) -> Self {
         Self::new(Arc::clone(&self.functions)).with_ascii(self.ascii)
+    }
+
+    /// A session in which nothing has been run, but values are read and shown as in `style`.
+    pub fn styled(&self, style: &Style) -> Self {
+        let mut session = Self { order: style.order, notation: style.notation, ..self.fresh() };
+        style.alpha.iter().for_each(|field| session.read_alpha_in(field));
+        session
     }
 
     /// Runs statements until one fails. A mistake of syntax anywhere stops them all.
@@ -177,38 +184,6 @@ impl Session {
         }
     }
 
-    /// The expression that `name` was last bound to.
-    pub(crate) fn definition(&self, name: &str) -> Option<Expr> {
-        self.history.iter().rev().find_map(|statement| match &statement.kind {
-            StatementKind::Bind { name: bound, letter: None, value } => {
-                (greek::canonical(bound) == greek::canonical(name)).then(|| value.clone())
-            }
-            _ => None,
-        })
-    }
-
-    pub(crate) fn forget_definitions(&mut self) {
-        self.history.clear();
-    }
-
-    /// This session as it would stand had `convention` held from the start.
-    pub(crate) fn supposing(&self, convention: Convention) -> Result<Self> {
-        let mut session = self.fresh();
-        session.order = convention.order(session.order);
-        for statement in &self.history {
-            session.execute(Arc::clone(statement), "", Some(convention))?;
-        }
-        Ok(session)
-    }
-
-    /// Whether any statement so far mentions a name that `wanted` picks.
-    pub(crate) fn has_mentioned(&self, wanted: impl Fn(&str) -> bool) -> bool {
-        self.history.iter().any(|statement| match &statement.kind {
-            StatementKind::Bind { value, .. } => value.names().into_iter().any(&wanted),
-            _ => false,
-        })
-    }
-
     pub(crate) fn execute(
         &mut self,
         statement: Arc<Statement>,
@@ -291,7 +266,7 @@ fn perform(evaluator: &mut Evaluator<'_>, statement: &StatementKind) -> Result<(
             Ok((Effect::Printed, check::run(evaluator, left, right)?.into()))
         }
         StatementKind::Help(topic) => {
-            Ok((Effect::Printed, help::topic(evaluator.session, topic.as_ref())?.into()))
+            Ok((Effect::Printed, help::page(evaluator.session, topic.as_ref())?.into()))
         }
     }
 }
@@ -333,6 +308,6 @@ fn bind(
 }
 
 /// Whether the expression is a call of `GF` and nothing more.
-fn makes_field(expr: &Expr) -> bool {
+pub(crate) fn makes_field(expr: &Expr) -> bool {
     matches!(&expr.kind, Kind::Call(call) if call.callee.as_name().is_some_and(|name| name.eq_ignore_ascii_case("gf")))
 }

@@ -8,9 +8,8 @@ use num_bigint::BigInt;
 
 use super::{Evaluator, Place};
 use crate::check::Convention;
-use crate::error::suggestion;
-use crate::functions::{Function, Need};
-use crate::syntax::{Application, Expr, Kind};
+use crate::functions::Function;
+use crate::syntax::{self, Application, Expr, Kind};
 use crate::value::contains;
 use crate::{Error, Object, Reader, Result, Session, Value, refusal};
 
@@ -39,7 +38,12 @@ impl<'c, 's> Call<'c, 's> {
         application: &'c Application,
         working: &'c mut Working,
     ) -> Result<Value> {
-        let arguments = match_arguments(function, application)?;
+        let unread = |given: &'c syntax::Argument| Argument { expr: &given.value, known: None };
+        let arguments = function
+            .match_arguments(application)?
+            .into_iter()
+            .map(|slot| slot.map(unread))
+            .collect();
         function.run(&mut Call { evaluator, function, arguments, working })
     }
 
@@ -144,6 +148,15 @@ impl<'c, 's> Call<'c, 's> {
     pub fn signed(&mut self, name: &str) -> Result<i64> {
         let past = |_| refusal!("this is past the limit on {}, which is {}", name, i64::MAX);
         self.read(name, |value| value.integer()?.try_into().map_err(past))
+    }
+
+    /// `seed=`, which is 0 if it is absent.
+    pub fn seed(&mut self) -> Result<u64> {
+        let past = |_| refusal!("a seed is from 0 to {}", u64::MAX);
+        let read = |call: &mut Self, name: &str| {
+            call.read(name, |value| value.integer()?.try_into().map_err(past))
+        };
+        Ok(self.optional("seed", read)?.unwrap_or(0))
     }
 
     /// A size, count or position.
@@ -318,7 +331,7 @@ impl<'c, 's> Call<'c, 's> {
     pub(crate) fn expr(&self, name: &str) -> Result<&'c Expr> {
         let argument =
             self.function.position(name).and_then(|index| self.arguments[index].as_ref());
-        argument.map(|argument| argument.expr).ok_or_else(|| missing(self.function, name))
+        argument.map(|argument| argument.expr).ok_or_else(|| self.function.missing(name))
     }
 
     pub(crate) fn value_in_place(&mut self, name: &str, place: Place) -> Result<Value> {
@@ -345,52 +358,4 @@ fn poly_in(value: &Value, field: &Field, order: Order, literal_is_bits: bool) ->
         }
         _ => value.poly_in(field, order),
     }
-}
-
-/// Gives each parameter its argument, by position and then by name.
-fn match_arguments<'c>(
-    function: &Function,
-    application: &'c Application,
-) -> Result<Vec<Option<Argument<'c>>>> {
-    let parameters = function.parameters();
-    let mut slots: Vec<_> = parameters.iter().map(|_| None).collect();
-    let (named, positional): (Vec<_>, Vec<_>) =
-        application.arguments.iter().partition(|a| a.name.is_some());
-    for argument in named.into_iter().chain(positional) {
-        let index = match &argument.name {
-            Some(name) => function.position(&name.text).ok_or_else(|| {
-                let nearest = suggestion(&name.text, parameters.iter().map(|p| p.name.as_str()));
-                let advice = if nearest.is_empty() {
-                    format!(": it is {}", function.signature())
-                } else {
-                    nearest
-                };
-                refusal!("{} has no argument {}{}", function.name(), &name.text, advice)
-                    .at(&name.span)
-            })?,
-            None => (0..slots.len())
-                .find(|&index| slots[index].is_none() && parameters[index].need != Need::Named)
-                .ok_or_else(|| {
-                    refusal!(
-                        "this argument is one too many, or needs its name: {}",
-                        function.signature()
-                    )
-                    .at(&argument.value.span)
-                })?,
-        };
-        if slots[index].replace(Argument { expr: &argument.value, known: None }).is_some() {
-            return Err(
-                refusal!("{} is given twice", &parameters[index].name).at(&argument.value.span)
-            );
-        }
-    }
-    match parameters.iter().zip(&slots).find(|(p, slot)| p.need == Need::Required && slot.is_none())
-    {
-        Some((parameter, _)) => Err(missing(function, &parameter.name).at(&application.brackets)),
-        None => Ok(slots),
-    }
-}
-
-fn missing(function: &Function, name: &str) -> Error {
-    refusal!("the argument {} is missing: {}", name, function.signature())
 }

@@ -14,7 +14,7 @@ pub use call::Call;
 pub(crate) use members::member_names;
 
 use crate::check::Convention;
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Expr, Kind, ambiguous};
 use crate::value::contains;
 use crate::{Reader, Result, Session, Value, refusal};
 
@@ -79,6 +79,7 @@ impl<'a> Evaluator<'a> {
         job::checkpoint();
         match &expr.kind {
             Kind::Number(number) => Ok(Value::Literal(number.clone().into())),
+            Kind::Real(real) => self.real(*real, expr),
             Kind::Text(text) => Ok(Value::Text(text.clone())),
             Kind::List(items) => self.all(items).and_then(Value::bounded_list),
             Kind::Coordinates(items) => self.coordinates(items),
@@ -91,6 +92,21 @@ impl<'a> Evaluator<'a> {
             Kind::Compare { left, right, want_equal } => self.compare(left, right, *want_equal),
         }
         .map_err(|error| error.at(&expr.span))
+    }
+
+    /// `2e-3` is a decimal, but could also be a difference once `e` has a value.
+    fn real(&self, real: f64, expr: &Expr) -> Result<Value> {
+        let text = self.text(expr);
+        match text.find(['e', 'E']).map(|at| (&text[..at], &text[at..=at], &text[at + 1..])) {
+            Some((factor, e, rest))
+                if rest.starts_with(['+', '-'])
+                    && !factor.contains('.')
+                    && self.lookup(e).is_some() =>
+            {
+                Err(ambiguous([format!("{factor}*{e}{rest}"), format!("{factor}.0{e}{rest}")]))
+            }
+            _ => Ok(Value::Real(real)),
+        }
     }
 
     fn all(&mut self, items: &[Expr]) -> Result<Vec<Value>> {

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Call, Result, Value};
+use crate::syntax::{Application, Argument, Label};
+use crate::{Call, Error, Result, Value, refusal, suggestion};
 
 type Body = dyn Fn(&mut Call<'_, '_>) -> Result<Value> + Send + Sync;
 
@@ -130,6 +131,53 @@ impl Function {
 
     pub(crate) fn run(&self, call: &mut Call<'_, '_>) -> Result<Value> {
         (self.body)(call)
+    }
+
+    /// Gives each parameter its argument: those with names first, and then the rest in order.
+    pub(crate) fn match_arguments<'a>(
+        &self,
+        call: &'a Application,
+    ) -> Result<Vec<Option<&'a Argument>>> {
+        let mut slots = vec![None; self.parameters.len()];
+        let (named, positional): (Vec<_>, Vec<_>) =
+            call.arguments.iter().partition(|argument| argument.name.is_some());
+        for argument in named.into_iter().chain(positional) {
+            let is_open = |&index: &usize| {
+                slots[index].is_none() && self.parameters[index].need != Need::Named
+            };
+            let index = match &argument.name {
+                Some(name) => {
+                    self.position(&name.text).ok_or_else(|| self.no_such_argument(name))?
+                }
+                None => (0..slots.len()).find(is_open).ok_or_else(|| {
+                    refusal!(
+                        "this argument is one too many, or needs its name: {}",
+                        self.signature()
+                    )
+                    .at(&argument.value.span)
+                })?,
+            };
+            if slots[index].replace(argument).is_some() {
+                return Err(refusal!("{} is given twice", &self.parameters[index].name)
+                    .at(&argument.value.span));
+            }
+        }
+        let mut pairs = self.parameters.iter().zip(&slots);
+        match pairs.find(|(parameter, slot)| parameter.need == Need::Required && slot.is_none()) {
+            Some((parameter, _)) => Err(self.missing(&parameter.name).at(&call.brackets)),
+            None => Ok(slots),
+        }
+    }
+
+    pub(crate) fn missing(&self, name: &str) -> Error {
+        refusal!("the argument {} is missing: {}", name, self.signature())
+    }
+
+    fn no_such_argument(&self, name: &Label) -> Error {
+        let nearest = suggestion(&name.text, self.parameters.iter().map(|own| own.name.as_str()));
+        let advice =
+            if nearest.is_empty() { format!(": it is {}", self.signature()) } else { nearest };
+        refusal!("{} has no argument {}{}", &self.name, &name.text, advice).at(&name.span)
     }
 
     fn parameter(mut self, name: String, need: Need) -> Self {

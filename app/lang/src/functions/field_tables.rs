@@ -5,11 +5,11 @@ use gflab_algebra::limits::Limit;
 use gflab_algebra::trace::{Cell, Notation, Phrase};
 use gflab_algebra::{Elem, Embedding, Field, Matrix, Word, math, say};
 
-use crate::{Call, Document, Function, Grid, Object, Result, Style, Value, limits};
+use crate::{Call, Function, Grid, Listing, Result, Value, limits};
 
 pub(super) fn functions() -> Vec<Function> {
     vec![
-        Function::new("elements", elements)
+        Function::new("elements", |call| Ok(elements(listed_field(call, limits::LISTING)?).into()))
             .optional("field")
             .summary("The table of a field's elements: power, polynomial, vector, integer, order and minimal polynomial.")
             .example("GF(8); elements()"),
@@ -31,44 +31,6 @@ pub(super) fn functions() -> Vec<Function> {
             .summary("Each class of conjugate elements, with its minimal polynomial.")
             .example("GF(16); conjugacy_classes()"),
     ]
-}
-
-/// A table with headings, whose value is the list of its rows.
-struct Listing {
-    title: Phrase,
-    field: Field,
-    grid: Grid,
-    value: Value,
-}
-
-impl Object for Listing {
-    fn type_name(&self) -> &'static str {
-        "table"
-    }
-
-    fn summary(&self) -> Phrase {
-        self.title.clone()
-    }
-
-    fn document(&self) -> Document {
-        Document::new().table(self.grid.clone())
-    }
-
-    fn json(&self, style: &Style) -> serde_json::Value {
-        self.value.json(style)
-    }
-
-    fn field(&self) -> Option<Field> {
-        Some(self.field.clone())
-    }
-
-    fn items(&self) -> Option<Vec<Value>> {
-        self.value.items()
-    }
-
-    fn plain(&self) -> Option<Value> {
-        Some(self.value.clone())
-    }
 }
 
 fn listed_field(call: &mut Call, limit: Limit) -> Result<Field> {
@@ -107,8 +69,8 @@ fn by_power(field: &Field) -> Vec<Elem> {
     std::iter::once(Elem::ZERO).chain(powers).collect()
 }
 
-fn elements(call: &mut Call) -> Result<Value> {
-    let field = listed_field(call, limits::LISTING)?;
+/// The table of a small field's elements.
+pub(super) fn elements(field: Field) -> Listing {
     let (over, elements) = (Embedding::of_base(&field), by_power(&field));
     let rows = elements.iter().enumerate().map(|(index, e)| {
         let written = |notation| Cell::ElementIn(field.element(e), notation);
@@ -126,7 +88,7 @@ fn elements(call: &mut Call) -> Result<Value> {
     let headings = ["power", "polynomial", "vector", "integer", "order", "minimal polynomial"];
     let grid = Grid::new(headings.map(Phrase::text), rows);
     let value = Word::new(&field, elements).into();
-    Ok(Listing { title: say!("the elements of {}", &field), field, grid, value }.into())
+    Listing { title: say!("the elements of {}", &field), field, grid, value }
 }
 
 fn zech_table(call: &mut Call) -> Result<Value> {

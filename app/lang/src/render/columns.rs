@@ -1,19 +1,25 @@
-//! Fitting a table's columns into a width, for text and LaTeX alike.
+//! Fitting a table's columns into a width, for text, LaTeX and the screen alike.
+
+use unicode_width::UnicodeWidthStr;
 
 /// A column is not narrowed below this to make room: the table is split instead.
 const NARROWEST: usize = 18;
 
 /// A column's place in the table, and the width that it is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Column {
+pub struct Column {
+    /// From 0.
     pub index: usize,
+    /// In characters.
     pub width: usize,
 }
 
 /// How to share a line among columns.
 #[derive(Clone, Copy)]
-pub(super) struct Fit {
+pub struct Fit {
+    /// The width of the line.
     pub room: usize,
+    /// The space between two columns.
     pub gap: usize,
     /// Whether the first column labels the rows, and so starts every band.
     pub has_labels: bool,
@@ -61,7 +67,6 @@ impl Fit {
 
 /// The width of each column's widest cell.
 pub(super) fn natural_widths(rows: &[Vec<String>]) -> Vec<usize> {
-    use unicode_width::UnicodeWidthStr;
     let columns = rows.first().map_or(0, Vec::len);
     (0..columns)
         .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))

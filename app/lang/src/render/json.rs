@@ -44,6 +44,7 @@ impl Value {
             Self::Bool(truth) => (*truth).into(),
             Self::Literal(literal) => literal.integer().map_or(Json::Null, |value| integer(&value)),
             Self::Integer(value) => integer(value),
+            Self::Real(real) => (*real).into(),
             Self::Text(text) => text.as_str().into(),
             Self::Field(own) => field(own),
             Self::Element(own) => element(&own.value),

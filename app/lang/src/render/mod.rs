@@ -18,6 +18,7 @@ mod text;
 use gflab_algebra::trace::{Cell, Notation, Phrase};
 use gflab_algebra::{Field, Order, say};
 
+pub use columns::{Column, Fit};
 pub use document::{Block, Document, Grid};
 pub use text::{Line, Role, wrap};
 

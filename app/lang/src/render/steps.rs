@@ -60,7 +60,7 @@ pub(super) fn grid(trace: &Trace, board: &Board<'_>, table: usize) -> Grid {
 
 fn add_step(style: &Style, blocks: &mut Vec<Block>, step: &Step) {
     blocks.push(Block::Paragraph(step.sentence.clone()));
-    blocks.extend(step.equations.iter().map(|own| equation(style, own)));
+    blocks.extend(step.equations.iter().map(|equation| Block::equation(style, equation)));
     for write in &step.writes {
         if let Write::Word { name, word } = write {
             blocks.push(Block::Formula(say!("{}: {}", name, word)));
@@ -68,12 +68,16 @@ fn add_step(style: &Style, blocks: &mut Vec<Block>, step: &Step) {
     }
 }
 
-/// A matrix needs lines of its own; anything else ends its chain of equalities.
-fn equation(style: &Style, equation: &Equation) -> Block {
-    let Cell::Matrix(_) = &equation.result else { return Block::Formula(style.chain(equation)) };
-    let name = match &equation.rule {
-        Some(rule) => math!("{} = {}", &equation.subject, rule),
-        None => equation.subject.clone(),
-    };
-    Block::Value { name: Some(name), cell: equation.result.clone(), remark: None }
+impl Block {
+    /// An equation, set apart. A matrix gets lines of its own.
+    pub fn equation(style: &Style, equation: &Equation) -> Block {
+        let Cell::Matrix(_) = &equation.result else {
+            return Block::Formula(style.chain(equation));
+        };
+        let name = match &equation.rule {
+            Some(rule) => math!("{} = {}", &equation.subject, rule),
+            None => equation.subject.clone(),
+        };
+        Block::Value { name: Some(name), cell: equation.result.clone(), remark: None }
+    }
 }

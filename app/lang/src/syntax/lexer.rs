@@ -11,6 +11,7 @@ pub enum Token<'a> {
     /// Decimal digits, which may be a number or part of a word.
     Digits(&'a str),
     Number(Box<Number>),
+    Real(f64),
     Name(Box<str>),
     Text(&'a str),
     /// An operator or bracket, as its ASCII character.
@@ -116,8 +117,30 @@ impl<'a> Lexer<'a> {
             }
         }
         let digits = self.take_while(|c| c.is_ascii_digit());
-        self.push(Token::Digits(digits));
+        let has_fraction = self.digits_after(&["."]);
+        if !self.digits_after(&["e", "e-", "e+", "E", "E-", "E+"]) && !has_fraction {
+            self.push(Token::Digits(digits));
+            return Ok(());
+        }
+        let real =
+            self.source[self.start..self.at].parse().ok().filter(|real: &f64| real.is_finite());
+        self.push(Token::Real(
+            real.ok_or_else(|| refusal!("this is past the limit on a decimal, which is 1e308"))?,
+        ));
         Ok(())
+    }
+
+    /// Takes one of `leads` and the digits after it, if there are any.
+    fn digits_after(&mut self, leads: &[&str]) -> bool {
+        let has_digits = |lead: &&&str| {
+            self.rest()
+                .strip_prefix(**lead)
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        let Some(lead) = leads.iter().find(has_digits) else { return false };
+        self.at += lead.len();
+        self.take_while(|c| c.is_ascii_digit());
+        true
     }
 
     /// `⁻¹²` becomes `^(-12)`.

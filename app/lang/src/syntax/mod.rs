@@ -18,6 +18,7 @@ use crate::Span;
 pub struct Statement {
     pub kind: StatementKind,
     pub span: Span,
+    pub text: String,
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +56,8 @@ pub struct Expr {
 #[derive(Clone, Debug)]
 pub enum Kind {
     Number(Number),
+    /// A decimal fraction, for a probability or a level in decibels.
+    Real(f64),
     /// Quoted text, or digits that are no ordinary number: `0111 0110`.
     Text(String),
     Name(String),
@@ -129,7 +132,7 @@ impl Expr {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
         match &self.kind {
-            Kind::Number(_) | Kind::Text(_) | Kind::Name(_) => {}
+            Kind::Number(_) | Kind::Real(_) | Kind::Text(_) | Kind::Name(_) => {}
             Kind::List(items) | Kind::Coordinates(items) => {
                 items.iter().for_each(|e| e.walk(visit))
             }

@@ -162,7 +162,7 @@ impl<'a> Parser<'a> {
             let is_named = matches!(expr.kind, Kind::Name(_) | Kind::Member(..));
             let is_indexable = !matches!(expr.kind, Kind::Number(_));
             let kind = if self.eat('.') {
-                Kind::Member(expr.into(), self.member()?)
+                Kind::Member(expr.into(), self.label("a member's name after the dot")?)
             } else if is_named && self.is('(') && !self.ends_item() {
                 Kind::Call(Box::new(self.application(expr)?))
             } else if is_indexable && self.is('[') && !self.ahead(0).after_space {
@@ -173,16 +173,6 @@ impl<'a> Parser<'a> {
             self.deepen()?;
             expr = self.finish(start, kind);
         }
-    }
-
-    fn member(&mut self) -> Result<Label> {
-        if matches!(self.peek(), Token::Digits(_)) {
-            let advice = refusal!(
-                "finite fields have no decimal fractions: write 1/2, or use * to multiply"
-            );
-            return Err(advice.at(&self.span()));
-        }
-        self.label("a member's name after the dot")
     }
 
     fn application(&mut self, callee: Expr) -> Result<Application> {
@@ -206,6 +196,7 @@ impl<'a> Parser<'a> {
             Token::Sign('(' | '{' | '[' | '<') => return self.brackets(),
             Token::Fraction => return self.fraction(),
             Token::Number(number) => Kind::Number(*number),
+            Token::Real(real) => Kind::Real(real),
             Token::Name(name) => Kind::Name(name.into()),
             Token::Text(text) => Kind::Text(text.into()),
             _ => return Err(self.expected("a value")),

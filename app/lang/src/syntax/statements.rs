@@ -16,7 +16,8 @@ pub fn parse(source: &str) -> Result<Vec<Statement>> {
         }
         let start = parser.span().start;
         let kind = parser.statement()?;
-        statements.push(Statement { kind, span: start..parser.end() });
+        let span = start..parser.end();
+        statements.push(Statement { kind, text: source[span.clone()].into(), span });
         parser.expect_end()?;
     }
     Ok(statements)

@@ -6,7 +6,7 @@ use gflab_algebra::{Elem, Field, Poly, say};
 use super::operate::Shape;
 use super::words::digit_groups;
 use super::{Reader, Value};
-use crate::{Result, refusal};
+use crate::{Error, Result, refusal};
 
 /// One place where two values differ.
 #[derive(Clone, Debug)]
@@ -48,6 +48,10 @@ impl Reader {
             (Value::Nothing, _) | (_, Value::Nothing) | (Value::Bool(_), Value::Bool(_)) => {
                 Ok(differ_in_value(left.cell(), right.cell()))
             }
+            (Value::Real(_), _) | (_, Value::Real(_)) => Ok(differ_in_value(
+                Value::Real(left.real()?).cell(),
+                Value::Real(right.real()?).cell(),
+            )),
             (Value::Text(a), Value::Text(b)) if is_prose(a) || is_prose(b) => {
                 Ok(differ_in_value(a, b))
             }
@@ -75,7 +79,7 @@ impl Reader {
             return self.item_differences(&a, &b);
         }
         let field = &self.operand_field(left, right)?;
-        let at = |place: &dyn Fn() -> Phrase, a: &Elem, b: &Elem| {
+        let at = |field: &Field, place: &dyn Fn() -> Phrase, a: &Elem, b: &Elem| {
             (a != b).then(|| differ(place, field.element(a), field.element(b))).flatten()
         };
         Ok(match a.max(b) {
@@ -93,27 +97,37 @@ impl Reader {
                     say!("row {}, column {} (from 1)", i / a.width() + 1, i % a.width() + 1)
                 };
                 let pairs = a.entries().iter().zip(b.entries()).enumerate();
-                pairs.filter_map(|(i, (a, b))| at(&|| place(i), a, b)).collect()
+                pairs.filter_map(|(i, (a, b))| at(field, &|| place(i), a, b)).collect()
             }
             Shape::Word if a.min(b) != Shape::Poly => {
                 let (a, b) = self.aligned_words(left, right, field).or_else(|_| {
                     let word = |value: &Value| value.word_in(field, None, self.order);
-                    Ok::<_, crate::Error>((word(left)?, word(right)?))
+                    Ok::<_, Error>((word(left)?, word(right)?))
                 })?;
                 if let Some(length) = differ(|| say!("the length"), a.len(), b.len()) {
                     return Ok(vec![length]);
                 }
                 let pairs = a.symbols.iter().zip(&b.symbols).enumerate();
-                pairs.filter_map(|(i, (a, b))| at(&|| say!("position {}", i), a, b)).collect()
+                pairs
+                    .filter_map(|(i, (a, b))| at(field, &|| say!("position {}", i), a, b))
+                    .collect()
             }
             Shape::Poly | Shape::Word => {
-                let (a, b) = (
-                    self.compared_poly(left, right, field)?,
-                    self.compared_poly(right, left, field)?,
-                );
+                let pair = |field| {
+                    Ok::<_, Error>((
+                        self.compared_poly(left, right, field)?,
+                        self.compared_poly(right, left, field)?,
+                    ))
+                };
+                // Coefficients read best in the left side's own field, if the right side's fit it.
+                let (a, b) =
+                    pair(left.field().filter(|_| right.field().is_some()).unwrap_or(field))
+                        .or_else(|_| pair(field))?;
                 let place = |power: usize| say!("the coefficient of $x^{}$", power);
                 let powers = 0..a.len().max(b.len());
-                powers.filter_map(|i| at(&|| place(i), &a.coeff(i), &b.coeff(i))).collect()
+                powers
+                    .filter_map(|i| at(a.field(), &|| place(i), &a.coeff(i), &b.coeff(i)))
+                    .collect()
             }
         })
     }
@@ -181,6 +195,6 @@ impl Value {
     }
 }
 
-fn incomparable(left: &Value, right: &Value) -> crate::Error {
+fn incomparable(left: &Value, right: &Value) -> Error {
     refusal!("{} cannot be compared with {}", left.a_kind(), right.a_kind())
 }

@@ -63,6 +63,15 @@ impl Literal {
         self.read(|number| Ok(number.clone().into()), integer_arithmetic, integer_power)
     }
 
+    /// Its value as a decimal fraction.
+    pub fn real(&self) -> Result<f64> {
+        self.read(
+            |number| Ok(number.to_f64().unwrap_or(f64::INFINITY)),
+            |operator, a, b| Ok(real_arithmetic(operator, a, b)),
+            |base, exponent| Ok(base.powf(exponent.to_f64().unwrap_or(f64::NAN))),
+        )
+    }
+
     /// Its value when each literal is the element of `field` with that integer form.
     pub fn element(&self, field: &Field) -> Result<Elem> {
         self.read(
@@ -125,6 +134,16 @@ pub(super) fn element_arithmetic(
              as ordinary integers",
             field
         )),
+    }
+}
+
+pub(super) fn real_arithmetic(operator: Operator, a: f64, b: f64) -> f64 {
+    match operator {
+        Operator::Add => a + b,
+        Operator::Subtract => a - b,
+        Operator::Multiply => a * b,
+        Operator::Divide => a / b,
+        Operator::Remainder => a.rem_euclid(b),
     }
 }
 

@@ -5,6 +5,7 @@ mod literal;
 mod object;
 mod operate;
 mod read;
+mod shown;
 mod words;
 
 use std::sync::Arc;
@@ -18,6 +19,7 @@ pub use literal::Literal;
 pub use object::{Object, Record};
 pub use read::Reader;
 pub(crate) use read::contains;
+pub use shown::{Listing, Page};
 
 use crate::{Result, limits};
 
@@ -32,6 +34,8 @@ pub enum Value {
     Literal(Literal),
     /// An ordinary integer.
     Integer(BigInt),
+    /// A decimal fraction, such as a probability. It takes no part in algebra.
+    Real(f64),
     /// Text, which may be a word written as digits.
     Text(String),
     /// A finite field.
@@ -97,6 +101,7 @@ impl Value {
             Self::Nothing => "nothing",
             Self::Bool(_) => "boolean",
             Self::Literal(_) | Self::Integer(_) => "integer",
+            Self::Real(_) => "real",
             Self::Text(_) => "text",
             Self::Field(_) => "field",
             Self::Element(_) => "element",
@@ -112,6 +117,7 @@ impl Value {
     /// Its kind with an article, for messages: "an element".
     pub fn a_kind(&self) -> String {
         match (self, self.type_name()) {
+            (Self::Real(_), _) => "a decimal fraction".into(),
             (Self::Nothing | Self::Text(_), name) => name.into(),
             (_, name) if name.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {name}"),
             (_, name) => format!("a {name}"),
@@ -139,6 +145,10 @@ impl Value {
             Self::Bool(truth) => truth.to_string().into(),
             Self::Literal(literal) => literal.cell(),
             Self::Integer(integer) => integer.into(),
+            Self::Real(real) if *real == 0.0 || (1e-3..1e9).contains(&real.abs()) => {
+                real.to_string().into()
+            }
+            Self::Real(real) => format!("{real:e}").into(),
             Self::Text(text) => text.into(),
             Self::Field(field) => field.into(),
             Self::Element(element) => element.into(),
@@ -149,6 +159,21 @@ impl Value {
             Self::List(items) => Cell::list(items.iter().map(Self::cell)),
             Self::Object(object) => object.summary().into(),
         }
+    }
+
+    /// The value that a cell holds, if it is one that could be typed.
+    pub fn from_cell(cell: &Cell) -> Option<Self> {
+        Some(match cell {
+            Cell::Integer(integer) => integer.clone().into(),
+            Cell::Element(element) | Cell::ElementIn(element, _) => element.clone().into(),
+            Cell::Poly(poly) => poly.clone().into(),
+            Cell::Word(word) => word.clone().into(),
+            Cell::Matrix(matrix) => matrix.clone().into(),
+            Cell::List(items) => {
+                Self::List(items.iter().map(Self::from_cell).collect::<Option<_>>()?)
+            }
+            _ => return None,
+        })
     }
 
     /// The value on one line.
@@ -185,6 +210,7 @@ macro_rules! value_from {
 
 value_from! {
     Bool: bool;
+    Real: f64;
     Integer: i32, i64, u32, u64, u128, usize, BigInt, BigUint;
     Text: &str, String;
     Field: Field;

@@ -4,7 +4,7 @@ use gflab_algebra::{Elem, Field, Matrix, Poly, Word, limits};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
-use super::literal::{element_arithmetic, integer_arithmetic, integer_power};
+use super::literal::{element_arithmetic, integer_arithmetic, integer_power, real_arithmetic};
 use super::{Literal, Reader, Value};
 use crate::syntax::Operator::{self, Add, Divide, Multiply, Remainder, Subtract};
 use crate::syntax::ambiguous;
@@ -60,6 +60,14 @@ impl Reader {
         let (left, right) = match (left.plain().unwrap_or(left), right.plain().unwrap_or(right)) {
             (Value::Literal(left), Value::Literal(right)) => {
                 return left.apply(operator, &right).map(Value::Literal);
+            }
+            (left @ Value::Real(_), right) | (left, right @ Value::Real(_)) => {
+                let (a, b) = left.real().ok().zip(right.real().ok()).ok_or_else(|| {
+                    refusal!(
+                        "finite fields have no decimal fractions: write 1/2, or use * to multiply"
+                    )
+                })?;
+                return Value::Real(real_arithmetic(operator, a, b)).real().map(Value::Real);
             }
             operands => operands,
         };

@@ -2,6 +2,7 @@
 
 use gflab_algebra::{Elem, Element, Embedding, Field, Matrix, Order, Poly, Word};
 use num_bigint::{BigInt, Sign};
+use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::Value;
 use super::words::digit_groups;
@@ -22,6 +23,9 @@ impl Value {
         match self {
             Self::Literal(literal) => literal.integer(),
             Self::Integer(integer) => Ok(integer.clone()),
+            Self::Real(real) if real.fract() == 0.0 => {
+                BigInt::from_f64(*real).ok_or_else(|| self.mismatch("an integer"))
+            }
             Self::Text(text) => text.parse().map_err(|_| self.mismatch("an integer")),
             Self::Element(_) => Err(refusal!(
                 "this needs an integer, not an element; log(…) gives its exponent and integer(…) \
@@ -29,6 +33,17 @@ impl Value {
             )),
             _ => self.plain().ok_or_else(|| self.mismatch("an integer"))?.integer(),
         }
+    }
+
+    /// The value as a decimal fraction. Literals are read as ordinary numbers: `1/100`, `10^-3`.
+    pub fn real(&self) -> Result<f64> {
+        let real = match self {
+            Self::Real(real) => Some(*real),
+            Self::Literal(literal) => Some(literal.real()?),
+            Self::Integer(integer) => integer.to_f64(),
+            _ => return Err(self.mismatch("a number")),
+        };
+        real.filter(|real| real.is_finite()).ok_or_else(|| refusal!("this number is not finite"))
     }
 
     /// The value as a size, count or position.
@@ -224,7 +239,7 @@ impl Reader {
                 Ok(list.matrix_in(&field)?.into())
             }
             // Beside an ordinary integer, a literal is one too.
-            _ if items.iter().any(|item| matches!(item, Value::Integer(_))) => {
+            _ if items.iter().any(|item| matches!(item, Value::Integer(_) | Value::Real(_))) => {
                 let integers = Self { field: None, order: self.order };
                 items
                     .iter()

@@ -8,6 +8,7 @@ mod formats;
 mod hostile;
 mod reading;
 mod round_trip;
+mod teaching;
 
 use gflab_lang::{Format, Output, Session};
 

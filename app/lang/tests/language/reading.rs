@@ -160,3 +160,11 @@ fn a_failed_statement_changes_nothing() {
     assert!(session.evaluate("w").is_err());
     assert_eq!(session.get("b").unwrap().type_name(), "element");
 }
+
+#[test]
+fn decimals_are_numbers_and_never_elements() {
+    assert_eq!(json("GF(8); [0.25, -1.5e-4, 2, 1e3 / 8]"), json!([0.25, -0.00015, 2, 125.0]));
+    assert_eq!(json("identity(2e0).rows"), 2);
+    assert_has(&refusal("GF(7); 0.5x").0, &["decimal fraction"]);
+    assert_has(&refusal("GF(9); e = a; 2e-1").0, &["2*e-1", "2.0e-1"]);
+}

@@ -1,0 +1,91 @@
+//! Practice: asking for a step's results, and judging the answers.
+//!
+//! It reads nothing but the trace, so it serves every decoder, plugin and piece of working.
+
+use gflab_algebra::math;
+use gflab_algebra::trace::{Equation, Phrase, Step};
+
+use crate::{Check, Result, Session, Style, Value};
+
+/// One result of a step, to be asked for.
+#[derive(Clone, Debug)]
+pub struct Question<'a> {
+    /// Which of the step's equations it is.
+    pub index: usize,
+    equation: &'a Equation,
+    answer: Value,
+}
+
+/// What an answer is worth.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Judgement {
+    /// It is the result, in some form.
+    Right,
+    /// It is not. The phrase names a convention under which it would be, if there is one.
+    Wrong(Option<Phrase>),
+}
+
+impl<'a> Question<'a> {
+    /// The results of a step that can be typed, in order. A step that states the problem has none.
+    pub fn of(step: &'a Step) -> Vec<Self> {
+        let equations = step.equations.iter().enumerate().filter(|_| !step.is_given);
+        equations
+            .filter_map(|(index, equation)| {
+                Some(Self { index, equation, answer: Value::from_cell(&equation.result)? })
+            })
+            .collect()
+    }
+
+    /// What is asked for.
+    pub fn subject(&self) -> &Phrase {
+        &self.equation.subject
+    }
+
+    /// The hints, in the order to give them: the formula, and then the formula with its values.
+    /// One that would be the answer itself is left out.
+    pub fn hints(&self, style: &Style) -> Vec<Phrase> {
+        let (subject, answer) = (self.subject(), style.cell(&self.equation.result));
+        let mut hints: Vec<_> =
+            [&self.equation.rule, &self.equation.values].into_iter().flatten().collect();
+        hints.retain(|hint| style.phrase(hint) != answer);
+        hints.into_iter().map(|hint| math!("{} = {}", subject, hint)).collect()
+    }
+
+    /// Judges `typed`, read as values are shown in `style`. An answer that cannot be read is an
+    /// error, and so costs nothing.
+    pub fn judge(&self, typed: &str, session: &Session, style: &Style) -> Result<Judgement> {
+        let session = session.styled(style);
+        let judge = |text: &str| self.judge_as(text, &session);
+        // Brackets may be left off a list, a word or an element's coordinates.
+        let bracketed = match self.answer {
+            Value::Element(_) => format!("⟨{typed}⟩"),
+            Value::List(_) | Value::Word(_) | Value::Matrix(_) => format!("[{typed}]"),
+            _ => return judge(typed),
+        };
+        match (judge(typed), judge(&bracketed)) {
+            (Err(_), Ok(judgement)) => Ok(judgement),
+            (Ok(_), Ok(Judgement::Right)) if matches!(self.answer, Value::List(_)) => {
+                Ok(Judgement::Right)
+            }
+            (plain, _) => plain,
+        }
+    }
+
+    fn judge_as(&self, text: &str, session: &Session) -> Result<Judgement> {
+        let mut reader = session.reader();
+        reader.field = self.answer.field().cloned();
+        let given = match &reader.field {
+            Some(field) => session.evaluate_over(text, field)?,
+            None => session.evaluate(text)?,
+        };
+        // A list of positions or roots is a set.
+        if let (Value::List(wanted), Some(items)) = (&self.answer, given.items()) {
+            let is_given = |want| items.iter().any(|item| reader.equal(want, item) == Ok(true));
+            if wanted.len() == items.len() && wanted.iter().all(is_given) {
+                return Ok(Judgement::Right);
+            }
+        }
+        let mut check = Check::of(&reader, String::new(), &self.answer, &given)?;
+        Ok(if check.is_right() { Judgement::Right } else { Judgement::Wrong(check.hints.pop()) })
+    }
+}
