@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use gflab_config::Config;
+use gflab_host::Plugins;
 use gflab_lang::{Format, Session, Style, functions};
 
 use crate::args::Args;
@@ -64,8 +65,14 @@ impl Context {
     /// An empty session with the configured plugins. Says what is wrong with the configuration.
     pub fn session(&self) -> Session {
         self.config.problems.iter().for_each(|problem| self.warn(&format!("warning: {problem}")));
-        let functions = functions::plugins::table(&plugin::load(&self.config));
-        Session::new(Arc::new(functions)).with_ascii(self.ascii)
+        let plugins = plugin::load(&self.config);
+        plugins.complaints().for_each(|complaint| self.warn(&format!("warning: {complaint}")));
+        self.session_with(&plugins)
+    }
+
+    /// An empty session with these plugins.
+    pub fn session_with(&self, plugins: &Plugins) -> Session {
+        Session::new(Arc::new(functions::plugins::table(plugins))).with_ascii(self.ascii)
     }
 
     /// Writes to standard output.

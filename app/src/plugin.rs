@@ -73,6 +73,11 @@ pub fn load(config: &Config) -> Plugins {
     Plugins::load(config, setup(false))
 }
 
+/// Loads them for the workbench, which outlives rebuilds.
+pub fn load_reloadable(config: &Config) -> Plugins {
+    Plugins::load(config, setup(true))
+}
+
 pub fn run(command: Command, context: &Context) -> Outcome {
     match command {
         Command::List => list(&load(&context.config), context),

@@ -50,16 +50,16 @@ pub fn run(command: Command, context: &Context) -> Outcome {
     Ok(Status::Success)
 }
 
-pub fn open(file: Option<PathBuf>, mut context: Context) -> Outcome {
+pub fn open(file: Option<PathBuf>, context: Context) -> Outcome {
     if !gflab_tui::is_available() {
         return Err(Failure::new(NO_TERMINAL));
     }
-    // The workbench lists the problems itself, so they are kept from standard error.
     let mut config = context.config.clone();
-    context.config.problems.clear();
     config.ascii = if context.ascii { Ascii::Always } else { Ascii::Never };
     let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let setup = Setup { config, session: context.session(), file, no_colour, warnings: Vec::new() };
+    let plugins = crate::plugin::load_reloadable(&config);
+    let (session, warnings) = (context.session_with(&plugins), plugins.complaints().collect());
+    let setup = Setup { config, session, file, no_colour, warnings };
     gflab_tui::run(setup).map_err(Failure::new)?;
     Ok(Status::Success)
 }

@@ -155,6 +155,11 @@ impl Plugins {
         &self.list
     }
 
+    /// A sentence for each plugin that could not be loaded as it was configured.
+    pub fn complaints(&self) -> impl Iterator<Item = String> {
+        self.list.iter().filter_map(Plugin::complaint)
+    }
+
     /// The families of all the plugins that were loaded.
     pub fn families(&self) -> impl Iterator<Item = &Arc<Family>> {
         self.list.iter().flat_map(|plugin| &plugin.families)

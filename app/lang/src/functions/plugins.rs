@@ -97,8 +97,9 @@ pub fn listing(plugins: &Plugins) -> Document {
         ]
     };
     let table = Document::new().table(Grid::new(headings, plugins.list().iter().map(row)));
-    let complaints = plugins.list().iter().filter_map(Plugin::complaint);
-    complaints.fold(table, |document, complaint| document.paragraph(Phrase::text(complaint)))
+    plugins
+        .complaints()
+        .fold(table, |document, complaint| document.paragraph(Phrase::text(complaint)))
 }
 
 /// A plugin's line in `gflab plugin list --format json`.

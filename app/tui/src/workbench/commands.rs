@@ -55,6 +55,7 @@ pub(crate) const COMMANDS: &[Command] = &[
     command("theme", "Choose a theme", Workbench::pick_theme),
     command("ascii", "Draw with ASCII alone, or stop doing so", Workbench::toggle_ascii),
     command("plugins", "List the plugins", overlays::plugins::open),
+    command("reload_plugins", "Reload the plugins", overlays::plugins::reload),
     command("problems", "List the problems in the configuration", Workbench::list_problems),
     command("up", "Move up", |w| w.motion(Motion::Up)),
     command("down", "Move down", |w| w.motion(Motion::Down)),
