@@ -26,6 +26,7 @@ pub enum RegisterError {
     NoInput,
     NotFreeRunning,
     NotAnLfsr,
+    FixedTaps,
     NotCyclic {
         n: usize,
     },
@@ -61,6 +62,7 @@ impl RegisterError {
                 say!("this circuit has a switch, so it does not run freely; use feed(R, word)")
             }
             Self::NotAnLfsr => say!("only an LFSR has a Fibonacci form and a Galois form"),
+            Self::FixedTaps => say!("the taps of this circuit come from its code or its standard"),
             Self::NotCyclic { n } => say!(
                 "Meggitt's decoder needs a cyclic code, and $g$ does not divide $x^{} − 1$; for a \
                  shortened code, use the code that it was shortened from",

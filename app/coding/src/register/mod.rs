@@ -17,6 +17,7 @@ mod presets;
 mod recurrence;
 mod run;
 mod synthesis;
+mod taps;
 
 use std::sync::Arc;
 
@@ -193,7 +194,7 @@ impl Register {
             (_, Kind::Scrambler(_)) => say!("Scrambler"),
             (_, Kind::Gold(..)) => say!("Gold generator"),
         };
-        say!("{} over {}", what, self.field())
+        if self.field().is_binary() { what } else { say!("{} over {}", what, self.field()) }
     }
 }
 

@@ -221,7 +221,11 @@ impl Moment<'_> {
         let is_match =
             gates.any(|(gate, value)| matches!(gate, Gate::Detect(..)) && !value.is_zero());
         self.output(if is_match {
-            say!("The syndrome shows an error at $x^{}$. It is taken from $r_{}$ and from the syndrome.", n - 1, power)
+            say!(
+                "The syndrome shows an error at $x^{}$: correct $r_{}$, and the syndrome too.",
+                n - 1,
+                power
+            )
         } else if self.tick.state[..generator.len() - 1].iter().all(Elem::is_zero) {
             say!("The syndrome is 0, so $r_{}$ leaves as it is.", power)
         } else {

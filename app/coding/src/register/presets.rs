@@ -47,7 +47,7 @@ impl Register {
     pub fn gps(prn: usize) -> Result<Self> {
         let unknown = RegisterError::NoSuchPreset { name: "prn", known: "from 1 to 32" };
         let delay = GPS_DELAYS.get(prn.wrapping_sub(1)).ok_or(unknown)?;
-        Ok(Self::gps_delayed(*delay)?.named(format!("GPS C/A, PRN {prn},")))
+        Ok(Self::gps_delayed(*delay)?.named(format!("GPS C/A, PRN {prn}")))
     }
 
     /// The generator of G1 plus G2 delayed by `delay` chips. G2 starts that far before all ones.
@@ -57,6 +57,6 @@ impl Register {
         let state = [all_ones(&g1)?.state, all_ones(&g2)?.state_after(&ahead.into())?].concat();
         Ok(Self::new(Kind::Gold(g1, g2))?
             .with_state(state)?
-            .named(format!("GPS C/A, delay {delay},")))
+            .named(format!("GPS C/A, delay {delay}")))
     }
 }

@@ -14,7 +14,7 @@ const SIMULATED: Limit = Limit { what: "the clocks that are simulated one by one
 const SNAPSHOTS: usize = 256;
 
 /// What is on every wire between two clocks.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tick {
     /// How many clocks have passed.
     pub clock: u64,
@@ -103,6 +103,16 @@ impl Register {
         }
         let end = self.state_after(clocks)?;
         Ok(Run { clocks: clocks.clone(), outputs: None, end, ..self.run(Vec::new(), 0, None) })
+    }
+
+    /// The run with nothing fed: over a whole word if it has switches, and otherwise of no clocks.
+    pub fn idle(&self) -> Run {
+        let clocks = match self.kind() {
+            Kind::Encoder(code) => code.n,
+            Kind::Meggitt(code, _) => 2 * code.n,
+            _ => 0,
+        };
+        self.run(Vec::new(), clocks, None)
     }
 
     /// Feeds it a word, for as many clocks as its result takes.

@@ -81,9 +81,13 @@ pub fn facts(register: &Register) -> Vec<(Phrase, Cell)> {
     match (register.kind(), &register.feedback_polynomials()[..]) {
         (Kind::Product(factor), _) => facts.push((say!("factor"), factor.into())),
         (Kind::Gold(first, second), _) => {
-            let both =
-                |p: &Poly| say!("characteristic ${}$, connection ${}$", p, p.reciprocal()).into();
-            facts.extend([(say!("G1"), both(first)), (say!("G2"), both(second))]);
+            for (name, poly) in [("G1", first), ("G2", second)] {
+                facts.push((say!("{} connection", name), poly.reciprocal().into()));
+                facts.push((say!("{} characteristic", name), poly.into()));
+            }
+        }
+        (Kind::Encoder(code) | Kind::Meggitt(code, _), _) => {
+            facts.push((math!("g(x)"), (&code.generator).into()))
         }
         (_, [poly]) => facts.extend(names(poly, runs_freely)),
         _ => {}
@@ -118,12 +122,9 @@ fn names(poly: &Poly, runs_freely: bool) -> Vec<(Phrase, Cell)> {
         ],
     };
     if let Some(forms) = forms {
-        let [normal, reflected, koopman] =
-            [forms.normal, forms.reflected, forms.koopman].map(|form| hex(&form, poly.len() - 1));
-        facts.push((
-            say!("hex"),
-            format!("normal {normal}, reflected {reflected}, Koopman {koopman}").into(),
-        ));
+        let forms =
+            [("normal", forms.normal), ("reflected", forms.reflected), ("Koopman", forms.koopman)];
+        facts.extend(forms.map(|(name, form)| (say!(name), hex(&form, poly.len() - 1).into())));
     }
     facts
 }

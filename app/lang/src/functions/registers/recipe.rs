@@ -8,9 +8,8 @@ use num_bigint::BigUint;
 use super::circuits::holds_polynomial;
 use super::crc::parameters;
 use super::objects::Origin;
-use super::running::Synthesized;
 use super::{RegisterValue, RunValue};
-use crate::{Session, Style, Value};
+use crate::{Result, Session, Style, Value};
 
 /// What is done with a register.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +35,7 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    /// The recipe of a register, a run or a synthesis, and the run if it is one.
+    /// The recipe of a register or a run, and the run if it is one.
     pub fn of(value: &Value) -> Option<(Self, Option<Run>)> {
         if let Some(known) = value.downcast::<RunValue>() {
             let RunValue { run, origin, is_fed } = RunValue::clone(&known);
@@ -47,10 +46,7 @@ impl Recipe {
             };
             return Some((Self { register: run.start().clone(), drive, origin }, Some(run)));
         }
-        let RegisterValue { register, origin } = match value.downcast::<Synthesized>() {
-            Some(known) => RegisterValue::new(known.synthesis.register().ok()?),
-            None => RegisterValue::clone(&*value.downcast()?),
-        };
+        let RegisterValue { register, origin } = RegisterValue::clone(&*value.downcast()?);
         Some((Self { register, drive: Drive::None, origin }, None))
     }
 
@@ -65,6 +61,20 @@ impl Recipe {
             }
             (_, Some(input)) => format!("feed({}, {input})", self.loaded(&writer)),
         }
+    }
+
+    /// The recipe that feeds it the expression `text`, if that works. An error is placed in `text`.
+    pub fn fed(&self, text: &str, session: &Session) -> Result<Self> {
+        let fed = Self { drive: Drive::FeedText(text.to_owned()), ..self.clone() };
+        let expression = fed.expression(session);
+        let start = expression.len() - text.len() - ")".len();
+        session.evaluate(&expression).map(|_| fed).map_err(|mut error| {
+            let within = error.span.filter(|span| span.start >= start);
+            error.span = within.map(|span| {
+                (span.start - start).min(text.len())..(span.end - start).min(text.len())
+            });
+            error
+        })
     }
 
     /// What is fed, as the user would type it.

@@ -124,8 +124,8 @@ fn synthesize(call: &mut Call) -> Result<Value> {
 }
 
 /// The result of `synthesize`.
-pub(super) struct Synthesized {
-    pub(super) synthesis: Synthesis,
+struct Synthesized {
+    synthesis: Synthesis,
     trace: Arc<Trace>,
 }
 

@@ -1,0 +1,226 @@
+//! Editing taps, cells and input in place. Each edit rewrites the register's statement.
+
+use gflab_algebra::trace::Phrase;
+use gflab_algebra::{Elem, Poly, say};
+use gflab_coding::register::{self, Kind, Register};
+use gflab_lang::Session;
+use gflab_lang::functions::registers::{Drive, Recipe};
+
+use super::RegisterPane;
+use super::shown::Shown;
+use crate::context::Context;
+use crate::input::Motion;
+use crate::overlays::Prompt;
+
+/// A row of things to edit, from the top of the picture down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Lane {
+    Taps,
+    Cells,
+    Input,
+}
+
+impl Lane {
+    const ALL: [Self; 3] = [Self::Taps, Self::Cells, Self::Input];
+
+    fn length(self, shown: &Shown) -> usize {
+        match self {
+            Self::Taps if shown.register().tap(0).is_none() => 0,
+            Self::Taps | Self::Cells => shown.order.len(),
+            Self::Input => shown.run.inputs().len(),
+        }
+    }
+}
+
+/// One thing to edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Cursor {
+    pub lane: Lane,
+    /// From the left.
+    pub index: usize,
+}
+
+impl Cursor {
+    /// The nearest place in its lane, unless `shown` has no such lane.
+    pub fn within(self, shown: &Shown) -> Option<Self> {
+        Some(Self { index: self.index.min(self.lane.length(shown).checked_sub(1)?), ..self })
+    }
+
+    pub fn moved(self, motion: Motion, shown: &Shown) -> Self {
+        let lane = |offset: isize| {
+            Lane::ALL.get((self.lane as usize).checked_add_signed(offset)?).copied()
+        };
+        let moved = match motion {
+            Motion::Up => lane(-1).map(|lane| Self { lane, ..self }),
+            Motion::Down => lane(1).map(|lane| Self { lane, ..self }),
+            Motion::Left | Motion::Right => {
+                Some(Self { index: motion.column(self.index, usize::MAX), ..self })
+            }
+            _ => Some(Self { index: motion.row(self.index, usize::MAX, 8), ..self }),
+        };
+        moved.and_then(|cursor| cursor.within(shown)).unwrap_or(self)
+    }
+
+    fn value(self, shown: &Shown) -> Option<Elem> {
+        let Recipe { register, drive, .. } = &shown.recipe;
+        match (self.lane, drive) {
+            (Lane::Taps, _) => register.tap(*shown.order.get(self.index)?),
+            (Lane::Cells, _) => register.state().get(*shown.order.get(self.index)?).cloned(),
+            (Lane::Input, Drive::Feed(inputs)) => inputs.get(self.index).cloned(),
+            (Lane::Input, _) => None,
+        }
+    }
+
+    /// The recipe with `value` here.
+    fn set(self, shown: &Shown, value: Elem) -> register::Result<Recipe> {
+        let mut recipe = shown.recipe.clone();
+        match (self.lane, &mut recipe.drive, shown.order.get(self.index)) {
+            (Lane::Input, Drive::Feed(inputs), _) if self.index < inputs.len() => {
+                inputs[self.index] = value
+            }
+            (Lane::Taps, _, Some(&cell)) => {
+                recipe.register = recipe.register.with_tap(cell, &value)?
+            }
+            (Lane::Cells, _, Some(&cell)) if cell < recipe.register.state().len() => {
+                let mut state = recipe.register.state().to_vec();
+                state[cell] = value;
+                recipe.register = recipe.register.with_state(state)?;
+            }
+            _ => {}
+        }
+        Ok(recipe)
+    }
+
+    pub fn describe(self, shown: &Shown) -> Phrase {
+        let value = shown.register().field().element(&self.value(shown).unwrap_or_default());
+        let name =
+            shown.order.get(self.index).map(|&cell| shown.cell_name(cell)).unwrap_or_default();
+        match self.lane {
+            Lane::Taps if value.value.is_zero() => say!("Cell {} has no tap.", name),
+            Lane::Taps => say!("The tap of cell {} multiplies by ${}$.", name, value),
+            Lane::Cells if name.is_empty() => say!("This cell starts at ${}$.", value),
+            Lane::Cells => say!("Cell {} starts at ${}$.", name, value),
+            Lane::Input => say!("${}$ enters after clock {}.", value, self.index),
+        }
+    }
+}
+
+impl RegisterPane {
+    /// Edits are to how the register starts, so the picture goes back to clock 0.
+    pub(super) fn edit_at(&mut self, cursor: Cursor, cx: &mut Context<'_>) {
+        self.cursor = self.shown.as_ref().and_then(|shown| cursor.within(shown));
+        self.is_playing = false;
+        self.go_to(0, cx);
+    }
+
+    /// Puts the next element at the cursor: in a binary circuit, it toggles.
+    pub(super) fn change(&mut self, cx: &mut Context<'_>) {
+        let Some((shown, cursor)) = self.shown.as_ref().zip(self.cursor) else { return };
+        let next = cursor.value(shown).unwrap_or_default().to_biguint() + 1u8;
+        self.put(Elem::from(&(next % shown.register().field().order())), cx);
+    }
+
+    /// Puts the element with this integer form at the cursor, and moves on.
+    pub(super) fn type_digit(&mut self, digit: char, cx: &mut Context<'_>) {
+        let Some((shown, cursor)) = self.shown.as_ref().zip(self.cursor) else { return };
+        let (field, form) = (shown.register().field(), u64::from(digit.to_digit(10).unwrap_or(0)));
+        if field.small_order().is_some_and(|order| form >= order) {
+            return cx.warn(cx.text(say!("{} is not an element of {}.", form, field)));
+        }
+        let next = cursor.moved(Motion::Right, shown);
+        self.put(form.into(), cx);
+        self.cursor = Some(next);
+    }
+
+    pub(super) fn ask_value(&mut self, cx: &mut Context<'_>) {
+        let Some((shown, cursor)) = self.shown.as_ref().zip(self.cursor) else { return };
+        let field = shown.register().field().clone();
+        let present = shown
+            .element(&cx.style_of(&shown.object.output), &cursor.value(shown).unwrap_or_default());
+        let prompt = Prompt::new("Value")
+            .help(cx.text(say!("An element of {}, in any notation.", &field)))
+            .offering(present);
+        let session = self.session_for(&field, cx);
+        let read =
+            move |_: &Session, text: &str| session.evaluate_over(text, &field)?.element_in(&field);
+        cx.ask(prompt, read, Self::put);
+    }
+
+    /// The session of the register's statement, with α in `field` if that has one.
+    fn session_for(&self, field: &gflab_algebra::Field, cx: &Context<'_>) -> Session {
+        let mut session =
+            cx.session_before(self.shown.as_ref().map_or(0, |shown| shown.object.index)).clone();
+        if !field.is_prime() {
+            session.read_alpha_in(field);
+        }
+        session
+    }
+
+    fn put(&mut self, value: Elem, cx: &mut Context<'_>) {
+        let Some((shown, cursor)) = self.shown.as_ref().zip(self.cursor) else { return };
+        match cursor.set(shown, value) {
+            Ok(recipe) => self.rewrite(recipe, cx),
+            Err(error) => cx.warn(cx.text(error.describe())),
+        }
+    }
+
+    pub(super) fn ask_input(&mut self, cx: &mut Context<'_>) {
+        let Some(shown) = &self.shown else { return };
+        let (recipe, session) = (shown.recipe.clone(), shown.session(cx).clone());
+        let help = match recipe.register.kind() {
+            Kind::Constant(_) => "An element to multiply.",
+            Kind::Crc(_) => "Text in quotes, or a list of bytes.",
+            Kind::Scrambler(_) => "A word. Its first symbol enters first.",
+            _ => "A word or a polynomial. Its highest power enters first.",
+        };
+        let prompt =
+            Prompt::new("Input").help(help).offering(recipe.input(&session).unwrap_or_default());
+        let read = move |_: &Session, text: &str| recipe.fed(text, &session);
+        cx.ask(prompt, read, Self::restart);
+    }
+
+    pub(super) fn ask_polynomial(&mut self, cx: &mut Context<'_>) {
+        let Some(shown) = &self.shown else { return };
+        let (recipe, style) = (shown.recipe.clone(), cx.style_of(&shown.object.output));
+        let (title, field, present) =
+            match (recipe.register.kind(), recipe.register.own_polynomial()) {
+                (Kind::Constant(c), _) => ("Constant", c.field.clone(), style.cell(&c.into())),
+                (Kind::Lfsr(..), Some(p)) => {
+                    ("Characteristic polynomial", p.field().clone(), style.cell(&p.into()))
+                }
+                (_, Some(poly)) => ("Polynomial", poly.field().clone(), style.cell(&poly.into())),
+                (_, None) => return,
+            };
+        let session = self.session_for(&field, cx);
+        let read = move |_: &Session, text: &str| {
+            let value = session.evaluate_over(text, &field)?;
+            let mut recipe = recipe.clone();
+            recipe.register = match recipe.register.kind() {
+                Kind::Constant(_) => {
+                    Register::constant_multiplier(field.element(&value.element_in(&field)?))?
+                        .with_state(recipe.register.state().to_vec())?
+                }
+                _ => {
+                    let poly: Poly = value.poly_in(&field, session.order())?;
+                    recipe.register.with_polynomial(poly)?
+                }
+            };
+            Ok(recipe)
+        };
+        cx.ask(Prompt::new(title).offering(present), read, Self::restart);
+    }
+
+    fn restart(&mut self, recipe: Recipe, cx: &mut Context<'_>) {
+        self.clock = 0;
+        self.rewrite(recipe, cx);
+    }
+
+    /// Makes the register's statement say `recipe`.
+    pub(super) fn rewrite(&mut self, recipe: Recipe, cx: &mut Context<'_>) {
+        let Some(shown) = &mut self.shown else { return };
+        let name = shown.object.output.name().map(|name| format!("{name} = ")).unwrap_or_default();
+        let source = name + &recipe.expression(shown.session(cx));
+        cx.redefine(&shown.object, &source);
+        shown.recipe = recipe;
+    }
+}

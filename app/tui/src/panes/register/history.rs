@@ -1,0 +1,166 @@
+//! The clock-by-clock table and, for a binary circuit, the waveform beside it.
+
+use gflab_coding::register::{Kind, Tick, Wire, from_digits};
+use gflab_lang::Style;
+use num_bigint::BigUint;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::shown::Shown;
+use crate::screen::{Canvas, cells, width};
+
+/// Up to this many binary cells get a column each.
+const COLUMN_CELLS: usize = 12;
+/// Up to this many are written as bits, and more as one number.
+const BIT_CELLS: usize = 24;
+/// A narrower waveform shows too little.
+const LEAST_WAVE: usize = 16;
+
+/// A column of the table.
+struct Column<'a> {
+    heading: String,
+    /// The spaces before it.
+    gap: usize,
+    entry: Box<dyn Fn(&Tick) -> String + 'a>,
+}
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, shown: &Shown, style: &Style) {
+    let ticks = shown.window.recent(usize::from(area.height).saturating_sub(1));
+    let mut lines = vec![String::new(); 1 + ticks.clone().count()];
+    for Column { heading, gap, entry } in columns(shown, style, area.width.into()) {
+        let texts: Vec<_> = [heading].into_iter().chain(ticks.clone().map(entry)).collect();
+        let room = gap + texts.iter().map(|text| width(text)).max().unwrap_or(0);
+        for (line, text) in lines.iter_mut().zip(texts) {
+            line.push_str(&format!("{text:>room$}"));
+        }
+    }
+    let (styles, last, table) = (canvas.styles, lines.len() - 1, width(&lines[0]) + 2);
+    let line = |(index, text)| match index {
+        0 => Line::styled(format!(" {text}"), styles.heading),
+        _ if index == last => Line::styled(format!("▸{text}"), styles.accent),
+        _ => Line::raw(format!(" {text}")),
+    };
+    canvas.lines(area, lines.into_iter().enumerate().map(line));
+    let beside = usize::from(area.width).saturating_sub(table + 2);
+    if shown.register().field().is_binary() && beside >= LEAST_WAVE {
+        waveform(
+            canvas,
+            Rect { x: area.right() - cells(beside), width: cells(beside), ..area },
+            shown,
+            style,
+        );
+    }
+}
+
+/// The cells of the state that is shown, as they are drawn.
+fn state_cells(shown: &Shown) -> impl Iterator<Item = usize> + Clone {
+    shown.order.iter().copied().filter(|&cell| cell < shown.register().shown_cells())
+}
+
+/// The input and output wires, with their names.
+fn ports(shown: &Shown) -> [Option<(&'static str, Wire)>; 2] {
+    let circuit = shown.register().circuit();
+    let has_output = !matches!(shown.register().kind(), Kind::Constant(_) | Kind::Crc(_));
+    [circuit.input().map(|wire| ("in", wire)), has_output.then_some(("out", circuit.output()))]
+}
+
+fn columns<'a>(shown: &'a Shown, style: &'a Style, room: usize) -> Vec<Column<'a>> {
+    let port = |(name, wire): (&str, Wire)| {
+        let entry = move |tick: &Tick| {
+            if shown.is_over(tick) {
+                String::new()
+            } else {
+                shown.element(style, &tick.wires[wire.0])
+            }
+        };
+        Column { heading: name.into(), gap: 2, entry: Box::new(entry) }
+    };
+    let [input, output] = ports(shown).map(|known| known.map(port));
+    let clock =
+        Column { heading: "clock".into(), gap: 0, entry: Box::new(|tick| tick.clock.to_string()) };
+    let value = match shown.register().kind() {
+        Kind::Constant(c) => {
+            let entry = |tick: &Tick| {
+                style.cell(&c.field.element(&from_digits(&c.field, &tick.state)).into())
+            };
+            Some(Column { heading: "element".into(), gap: 2, entry: Box::new(entry) })
+        }
+        Kind::Crc(crc) if crc.width() <= 32 => Some(Column {
+            heading: "CRC".into(),
+            gap: 2,
+            entry: Box::new(|tick| hex(&crc.read(&tick.state), crc.width())),
+        }),
+        _ => None,
+    };
+    let state = state_columns(shown, style, room);
+    [clock].into_iter().chain(input).chain(state).chain(value).chain(output).collect()
+}
+
+fn hex(value: &BigUint, bits: usize) -> String {
+    format!("{value:00$X}", bits.div_ceil(4))
+}
+
+fn state_columns<'a>(shown: &'a Shown, style: &'a Style, room: usize) -> Vec<Column<'a>> {
+    let count = shown.register().shown_cells();
+    let whole = |heading: &str, entry| vec![Column { heading: heading.into(), gap: 2, entry }];
+    if shown.register().field().is_binary() && count > BIT_CELLS && count <= 3 * room / 4 * 4 {
+        let number = move |tick: &Tick| {
+            let bits = tick.state[..count].iter().rev();
+            hex(&bits.fold(BigUint::default(), |high, bit| high << 1u8 | bit.to_biguint()), count)
+        };
+        return whole("state, hex", Box::new(number));
+    }
+    if shown.register().field().is_binary() && (COLUMN_CELLS + 1..=BIT_CELLS).contains(&count) {
+        let bits = move |tick: &Tick| {
+            state_cells(shown).map(|cell| tick.state[cell].low().to_string()).collect()
+        };
+        return whole("cells", Box::new(bits));
+    }
+    // The clock and the ports keep their place, however many cells there are.
+    let pitch = shown.value_width(style).max(width(&style.phrase(&shown.cell_name(count - 1)))) + 1;
+    let fitting = (room.saturating_sub(12 + 2 * pitch.max(4)) / pitch).max(1);
+    let column = |(index, cell): (usize, usize)| Column {
+        heading: style.phrase(&shown.cell_name(cell)),
+        gap: if index == 0 { 3 } else { 1 },
+        entry: Box::new(move |tick| shown.element(style, &tick.state[cell])),
+    };
+    let rest = (count > fitting).then(|| Column {
+        heading: "…".into(),
+        gap: 1,
+        entry: Box::new(|_| "…".into()),
+    });
+    state_cells(shown).take(fitting).enumerate().map(column).chain(rest).collect()
+}
+
+/// One line for each port and then each cell, with two columns for a clock.
+fn waveform(canvas: &mut Canvas<'_>, area: Rect, shown: &Shown, style: &Style) {
+    type Level = Box<dyn Fn(&Tick) -> bool>;
+    let port = |(name, wire): (&str, Wire)| -> (String, Level) {
+        (name.to_owned(), Box::new(move |tick| tick.wires[wire.0].is_one()))
+    };
+    let cell = |cell: usize| -> (String, Level) {
+        (style.phrase(&shown.cell_name(cell)), Box::new(move |tick| tick.state[cell].is_one()))
+    };
+    let signals = ports(shown).into_iter().flatten().map(port).chain(state_cells(shown).map(cell));
+    let signals: Vec<_> = signals.take(area.height.into()).collect();
+    let label = signals.iter().map(|(name, _)| width(name)).max().unwrap_or(0);
+    let ticks = shown.window.recent(usize::from(area.width).saturating_sub(label + 1) / 2);
+    let [low, high, rise, fall] =
+        if canvas.ascii { ['_', '-', '/', '\\'] } else { ['▁', '▔', '╱', '╲'] };
+    let styles = canvas.styles;
+    let line = |(name, level): (String, Level)| {
+        let mut before = None;
+        let clock = |tick| {
+            let is_high = level(tick);
+            let (steady, edge, paint) =
+                if is_high { (high, rise, styles.lit) } else { (low, fall, styles.muted) };
+            let start = if before.replace(is_high) == Some(!is_high) { edge } else { steady };
+            Span::styled(format!("{start}{steady}"), paint)
+        };
+        [Span::styled(format!("{name:>label$} "), styles.heading)]
+            .into_iter()
+            .chain(ticks.clone().map(clock))
+            .collect()
+    };
+    canvas.lines(area, signals.into_iter().map(line));
+}

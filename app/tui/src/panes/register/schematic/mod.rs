@@ -1,0 +1,143 @@
+//! Draws a circuit from its description, with the values of one moment on its wires.
+
+mod ends;
+mod network;
+mod plan;
+mod row;
+mod sketch;
+
+use gflab_algebra::Elem;
+use gflab_coding::register::{Circuit, Layout, Net, Tick, Wire};
+
+pub use sketch::{Ink, Sketch};
+
+/// How the drawing writes things.
+pub struct Lettering<'a> {
+    /// An element, in the user's notation.
+    pub element: &'a dyn Fn(&Elem) -> String,
+    /// The most cells that an element takes, so that nothing moves from clock to clock.
+    pub width: usize,
+    /// The name under a cell, by its index in the state.
+    pub cell: &'a dyn Fn(usize) -> String,
+    /// A network's equation for the next value of a cell.
+    pub equation: &'a dyn Fn(usize) -> String,
+}
+
+/// Where something that can be edited was drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub x: usize,
+    pub y: usize,
+    pub width: usize,
+}
+
+/// A cell on the sheet.
+#[derive(Clone, Copy, Debug)]
+pub struct Drawn {
+    /// Its index in the state.
+    pub cell: usize,
+    pub value: Place,
+    /// Where its tap is, or would be.
+    pub tap: Place,
+}
+
+/// A drawn circuit.
+#[derive(Clone, Default)]
+pub struct Schematic {
+    pub sketch: Sketch,
+    /// From the left and the top.
+    pub cells: Vec<Drawn>,
+}
+
+/// A circuit at one moment, on its way to the sheet.
+struct Pen<'a> {
+    circuit: &'a Circuit,
+    tick: &'a Tick,
+    lettering: &'a Lettering<'a>,
+    sketch: Sketch,
+    cells: Vec<Drawn>,
+}
+
+/// Draws `circuit` at `tick`, as roomily as `room` allows. It is never wider, unless `room` is very
+/// narrow, but it may be taller.
+pub fn draw(
+    circuit: &Circuit,
+    tick: &Tick,
+    lettering: &Lettering,
+    room: (usize, usize),
+) -> Schematic {
+    let attempt = |is_short| {
+        let mut pen =
+            Pen { circuit, tick, lettering, sketch: Sketch::default(), cells: Vec::new() };
+        match circuit.layout() {
+            Layout::Rows(rows) => row::draw_all(&mut pen, rows, room.0, is_short),
+            Layout::Network(lines) => network::draw(&mut pen, lines, room.0),
+        }
+        Schematic { sketch: pen.sketch, cells: pen.cells }
+    };
+    Some(attempt(false))
+        .filter(|tall| tall.sketch.height() <= room.1)
+        .unwrap_or_else(|| attempt(true))
+}
+
+impl<'a> Pen<'a> {
+    /// A pen with an empty sheet, for measuring.
+    fn spare(&self) -> Pen<'a> {
+        Pen { sketch: Sketch::default(), cells: Vec::new(), ..*self }
+    }
+
+    fn is_lit(&self, wire: Wire) -> bool {
+        !self.tick.wires[wire.0].is_zero()
+    }
+
+    fn is_thrown(&self, at: usize) -> bool {
+        self.tick.clock >= at as u64
+    }
+
+    fn wire(&mut self, points: &[(usize, usize)], wire: Wire) {
+        self.sketch.wire(points, self.is_lit(wire));
+    }
+
+    /// An arrowhead, an adder or a contact, lit with its wire.
+    fn mark(&mut self, x: usize, y: usize, glyph: &str, wire: Wire) {
+        self.sketch.text(x, y, glyph, Ink::wire(self.is_lit(wire)));
+    }
+
+    fn adder(&mut self, x: usize, y: usize, sum: Wire) {
+        self.sketch.text(x, y, "⊕", if self.is_lit(sum) { Ink::Lit } else { Ink::Plain });
+    }
+
+    /// A wire along line `y` that ends in an arrowhead at column `to`.
+    fn arrow(&mut self, from: usize, to: usize, y: usize, wire: Wire) {
+        self.wire(&[(from, y), (to, y)], wire);
+        self.mark(to, y, if from <= to { "▶" } else { "◀" }, wire);
+    }
+
+    /// Writes the value on `wire` in the middle of a field of fixed width. Returns the column after it.
+    fn value(&mut self, x: usize, y: usize, wire: Wire) -> usize {
+        let text = (self.lettering.element)(&self.tick.wires[wire.0]);
+        let ink = if self.is_lit(wire) { Ink::Lit } else { Ink::Plain };
+        self.sketch.text(x, y, &format!("{text:^0$}", self.lettering.width), ink)
+    }
+
+    fn cell(&mut self, x: usize, y: usize, cell: usize, wire: Wire) {
+        self.value(x, y, wire);
+        let value = Place { x, y, width: self.lettering.width };
+        self.cells.push(Drawn { cell, value, tap: Place { y: y - 1, ..value } });
+    }
+
+    /// Writes a wire's name and value. Returns the column after them.
+    fn net(&mut self, x: usize, y: usize, net: Net) -> usize {
+        let end = self.sketch.text(x, y, &format!("{} ", net.name), Ink::Faint);
+        self.value(end, y, net.wire)
+    }
+
+    fn net_width(&self, net: Net) -> usize {
+        net.name.chars().count() + 1 + self.lettering.width
+    }
+
+    /// A multiplier, as its constant in brackets.
+    fn factor(&self, factor: &Elem) -> String {
+        format!("({})", (self.lettering.element)(factor))
+    }
+}

@@ -1,0 +1,262 @@
+//! Draws rows of cells, band by band.
+
+use std::ops::Range;
+
+use gflab_coding::register::{Detector, Exit, Rail, Row, Tap, Wire};
+
+use super::plan::{INDENT, Margins, Plan};
+use super::{Drawn, Ink, Pen, Place, ends};
+use crate::screen::width;
+
+/// The lines of one band.
+#[derive(Clone, Copy)]
+pub(super) struct Lines {
+    /// That of the rail. The multipliers are just below it.
+    pub rail: usize,
+    /// That of the cells' values. Their boxes take one more above and below.
+    pub middle: usize,
+}
+
+impl Lines {
+    fn from(top: usize, plan: &Plan) -> Self {
+        let above =
+            usize::from(!matches!(plan.row.rail, Rail::None)) + usize::from(plan.has_factors());
+        Self { rail: top, middle: top + above + 1 }
+    }
+}
+
+pub(super) fn draw_all(pen: &mut Pen, rows: &[Row], room: usize, is_short: bool) {
+    let head = rows.iter().map(|row| ends::head_width(pen, row)).max().unwrap_or(0);
+    // A wire from one row to the next runs down the right side, clear of every band.
+    let is_joined =
+        rows.iter().any(|row| matches!(row.exit, Exit::Sum { .. }) && !row.stages.is_empty());
+    let tail_of = |row| {
+        let mut spare = pen.spare();
+        ends::tail(&mut spare, row, 0, Lines { rail: 0, middle: 2 }, Some((2, 0)));
+        spare.sketch.width()
+    };
+    let tail = rows.iter().map(tail_of).max().unwrap_or(0) + if is_joined { 2 } else { 0 };
+    let band = room.saturating_sub(if is_joined { tail } else { 1 });
+    let mut above = None;
+    for row in rows {
+        let plan =
+            Plan::fit(row, pen.lettering.width, Margins { head, tail, room, band }, is_short);
+        above = draw_row(pen, &plan, head, above, is_short);
+    }
+}
+
+/// Draws one row below what is there. `above` is where the row before left a wire for this one, and
+/// the result is where this one leaves a wire for the next.
+fn draw_row(
+    pen: &mut Pen,
+    plan: &Plan,
+    head: usize,
+    above: Option<(usize, usize)>,
+    is_short: bool,
+) -> Option<(usize, usize)> {
+    let row = plan.row;
+    let mut lines = Lines::from(pen.sketch.height(), plan);
+    pen.sketch.text(0, lines.rail, row.name, Ink::Faint);
+    ends::head(pen, row, head, lines);
+    let feedback =
+        matches!(row.rail, Rail::Gather(Some(_))).then_some((head + plan.link(0).1, lines.middle));
+    let (mut x, mut first_place) = (head, pen.cells.len());
+    for (index, band) in plan.bands.iter().enumerate() {
+        if index > 0 {
+            continuation(pen, plan, band.start, x, lines);
+            (lines, x, first_place) =
+                (Lines::from(pen.sketch.height(), plan), INDENT, pen.cells.len());
+            continuation(pen, plan, band.start, x - 1, lines);
+        }
+        x = draw_band(pen, plan, band.clone(), x, lines);
+        if !is_short && row.detector.is_none() {
+            name_cells(pen, first_place, lines.middle + 2);
+        }
+    }
+    let detected = row
+        .detector
+        .as_ref()
+        .map(|detector| draw_detector(pen, detector, first_place, lines.middle + 3));
+    last_tap(pen, plan, x, lines);
+    let exit = ends::tail(pen, row, x, lines, above);
+    detected.or(feedback).or(exit)
+}
+
+/// Marks the wires that cross a fold before `cell`.
+fn continuation(pen: &mut Pen, plan: &Plan, cell: usize, x: usize, lines: Lines) {
+    pen.mark(x, lines.middle, "┄", plan.row.stages[cell - 1].value);
+    if let Some(rail) = plan.rail[cell - 1] {
+        pen.mark(x, lines.rail, "┄", rail);
+    }
+}
+
+/// Draws the cells of a band with the link before each. Returns the column after the last.
+fn draw_band(pen: &mut Pen, plan: &Plan, band: Range<usize>, mut x: usize, lines: Lines) -> usize {
+    let ((padding, gap), value) = (plan.spacing(), pen.lettering.width);
+    let mut first = band.start;
+    while first < band.end {
+        let end = (first + 1..band.end).find(|&cell| !plan.is_merged(cell)).unwrap_or(band.end);
+        let left = draw_link(pen, plan, first, x, lines);
+        let count = pen.cells.len();
+        let right = left + 1 + 2 * padding + (end - first) * (value + gap) - gap;
+        pen.sketch.frame(left, right, lines.middle);
+        for (offset, stage) in plan.row.stages[first..end].iter().enumerate() {
+            pen.cell(
+                left + 1 + padding + offset * (value + gap),
+                lines.middle,
+                stage.cell,
+                stage.value,
+            );
+        }
+        // A link's tap belongs to the cell after it under a spreading rail, and else to the one before.
+        if let Some(owner) =
+            if plan.spreads() { Some(count) } else { count.checked_sub(1).filter(|_| first > 0) }
+        {
+            pen.cells[owner].tap =
+                Place { x: x + plan.link(first).1, y: lines.middle - 1, width: 1 };
+        }
+        if let Some(rail) = plan.rail[first] {
+            pen.wire(&[(left, lines.rail), (right + 1, lines.rail)], rail);
+        }
+        (first, x) = (end, right + 1);
+    }
+    x
+}
+
+/// Draws the link before `cell` from column `x`. Returns the column after it.
+fn draw_link(pen: &mut Pen, plan: &Plan, cell: usize, x: usize, lines: Lines) -> usize {
+    let Lines { rail, middle } = lines;
+    let (length, offset) = plan.link(cell);
+    let (at, end) = (x + offset, x + length);
+    let before = cell.checked_sub(1);
+    let arriving = before.map(|before| plan.row.stages[before].value).or(plan.row.entry.wire());
+    let entering = pen.circuit.next()[plan.row.stages[cell].cell];
+    if let Some(wire) = before.and_then(|before| plan.rail[before]) {
+        pen.wire(&[(x.saturating_sub(1), rail), (at, rail)], wire);
+    }
+    if let Some(wire) = plan.rail[cell] {
+        pen.wire(&[(at, rail), (end, rail)], wire);
+    }
+    if let Some(wire) = arriving {
+        pen.wire(&[(x.saturating_sub(1), middle), (at, middle)], wire);
+    }
+    pen.wire(&[(at, middle), (end, middle)], entering);
+    if length > 1 || plan.tap(cell).is_none() {
+        pen.mark(end - 1, middle, "▶", entering);
+    }
+    match (plan.tap(cell), &plan.row.rail) {
+        (Some(tap), Rail::Spread { .. }) => tap_down(pen, tap, arriving, x..at, lines),
+        (Some(tap), _) => tap_up(pen, plan, tap, cell, at, lines),
+        (None, Rail::Gather(_)) if cell == 0 => pen.wire(&[(at, rail), (at, middle)], entering),
+        (None, _) => {}
+    }
+    end
+}
+
+/// A tap from the rail down to the end of `approach`, with an adder if something is `arriving` there.
+fn tap_down(
+    pen: &mut Pen,
+    tap: &Tap,
+    arriving: Option<Wire>,
+    approach: Range<usize>,
+    lines: Lines,
+) {
+    let at = approach.end;
+    draw_tap(pen, tap, at, lines);
+    if let Some(arriving) = arriving {
+        pen.mark(at, lines.middle - 1, "▼", tap.scaled);
+        pen.adder(at, lines.middle, tap.sum);
+        if !approach.is_empty() {
+            pen.mark(at - 1, lines.middle, "▶", arriving);
+        }
+    }
+}
+
+/// A tap from a link up to the rail, with an adder if the rail already carries a sum.
+fn tap_up(pen: &mut Pen, plan: &Plan, tap: &Tap, link: usize, at: usize, lines: Lines) {
+    draw_tap(pen, tap, at, lines);
+    if tap.sum == tap.scaled {
+        return;
+    }
+    pen.adder(at, lines.rail, tap.sum);
+    pen.mark(at, lines.middle - 1, "▲", tap.scaled);
+    let (x, glyph, side) = match plan.row.rail {
+        Rail::Gather(_) => (at + 1, "◀", link),
+        _ => (at - 1, "▶", link - 1),
+    };
+    if let Some(wire) = plan.rail[side] {
+        pen.mark(x, lines.rail, glyph, wire);
+    }
+}
+
+fn draw_tap(pen: &mut Pen, tap: &Tap, at: usize, lines: Lines) {
+    pen.wire(&[(at, lines.rail), (at, lines.middle)], tap.scaled);
+    if !tap.factor.is_one() {
+        pen.sketch.centred(at, lines.rail + 1, &pen.factor(&tap.factor), Ink::Plain);
+    }
+}
+
+/// The tap after the last cell, which ends at column `x`.
+fn last_tap(pen: &mut Pen, plan: &Plan, x: usize, lines: Lines) {
+    let count = plan.row.stages.len();
+    if let Some(last) = pen.cells.last_mut().filter(|_| !plan.spreads() && count > 0) {
+        last.tap = Place { x: x + 1, y: lines.middle - 1, width: 1 };
+    }
+    let Some((tap, last)) = plan.tap(count).zip(plan.row.stages.last()) else { return };
+    pen.wire(&[(x - 1, lines.middle), (x + 1, lines.middle)], last.value);
+    if let Some(rail) = plan.rail[count - 1] {
+        pen.wire(&[(x, lines.rail), (x + 1, lines.rail)], rail);
+    }
+    tap_up(pen, plan, tap, count, x + 1, lines);
+}
+
+/// Writes on line `y` the names of the cells that were drawn from `first` on: every one, or where
+/// they are close, every second, fourth or eighth.
+fn name_cells(pen: &mut Pen, first: usize, y: usize) {
+    let cells = &pen.cells[first..];
+    let names: Vec<_> = cells.iter().map(|drawn| (pen.lettering.cell)(drawn.cell)).collect();
+    let pitch =
+        cells.windows(2).map(|pair| pair[1].value.x - pair[0].value.x).min().unwrap_or(usize::MAX);
+    let longest = names.iter().map(|name| width(name)).max().unwrap_or(0);
+    let stride = (longest + 1).div_ceil(pitch).next_power_of_two();
+    for (Drawn { cell, value, .. }, name) in cells.iter().zip(names) {
+        if cell.is_multiple_of(stride) {
+            pen.sketch.text(
+                (2 * value.x + value.width + 1).saturating_sub(width(&name)) / 2,
+                y,
+                &name,
+                Ink::Faint,
+            );
+        }
+    }
+}
+
+/// Draws a detector on line `y`, under the cells from `first` on. Returns where its output leaves it.
+fn draw_detector(pen: &mut Pen, detector: &Detector, first: usize, y: usize) -> (usize, usize) {
+    let stubs: Vec<_> = pen.cells[first..]
+        .iter()
+        .map(|Drawn { cell, value, .. }| (*cell, value.x + value.width / 2))
+        .collect();
+    let (left, last) = (
+        stubs.first().map_or(2, |stub| stub.1).saturating_sub(2),
+        stubs.last().map_or(0, |stub| stub.1),
+    );
+    let plural = if detector.patterns == 1 { "" } else { "s" };
+    let label = format!("detector, {} pattern{plural}: ", detector.patterns);
+    let (status, ink) = match (pen.is_thrown(detector.from), pen.is_lit(detector.out.wire)) {
+        (false, _) => ("off", Ink::Faint),
+        (true, false) => ("no match", Ink::Plain),
+        (true, true) => ("match", Ink::Lit),
+    };
+    let right = (last + 2).max(left + width(&label) + "no match".len() + 3);
+    pen.sketch.frame(left, right, y);
+    let end = pen.sketch.text(left + 2, y, &label, Ink::Faint);
+    pen.sketch.text(end, y, status, ink);
+    for (cell, x) in stubs {
+        let ink = Ink::wire(!pen.tick.state[cell].is_zero());
+        pen.sketch.text(x, y - 2, "┬", ink);
+        pen.sketch.text(x, y - 1, "┴", ink);
+    }
+    pen.net(right + 2, y - 1, detector.out);
+    (right, y)
+}
