@@ -1,20 +1,19 @@
 //! Changing a call's arguments in a statement's text, and leaving the rest as it was typed.
 
 use crate::syntax::{self, Argument, Expr, Kind, StatementKind};
-use crate::{Need, Session, Span};
+use crate::{Need, Session};
 
 impl Session {
-    /// `source`, with the statement at `span` changed, if that statement's value is a call of
-    /// `function`. Each change gives an argument new text, or with `None` takes it out.
+    /// The statement `source` with some arguments changed, if its value is a call of `function`.
+    /// Each change gives an argument new text, or with `None` takes it out.
     pub fn with_arguments(
         &self,
         source: &str,
-        span: &Span,
         function: &str,
         changes: &[(&str, Option<String>)],
     ) -> Option<String> {
         let function = self.functions().get(function)?;
-        let statement = syntax::parse(source).ok()?.into_iter().find(|own| own.span == *span)?;
+        let statement = syntax::parse(source).ok()?.pop()?;
         let (StatementKind::Print(Expr { kind: Kind::Call(call), .. })
         | StatementKind::Bind { value: Expr { kind: Kind::Call(call), .. }, .. }) = statement.kind
         else {
@@ -48,13 +47,13 @@ mod tests {
 
     #[test]
     fn only_the_changed_arguments_are_rewritten() {
-        let source = "GF(16); D = decode(bch(15,t = 2), 1+x, erasures=[3], method=bm) # mine";
         let changes =
             [("method", Some("euclid".into())), ("erasures", None), ("sent", Some("0".into()))];
-        let edit =
-            |span, function| Session::default().with_arguments(source, &span, function, &changes);
-        let expected = "GF(16); D = decode(bch(15,t = 2), 1+x, method=euclid, sent=0) # mine";
-        assert_eq!(edit(8..63, "decode").as_deref(), Some(expected));
-        assert_eq!(edit(0..6, "decode"), None);
+        let edit = |source| Session::default().with_arguments(source, "decode", &changes);
+        assert_eq!(
+            edit("D = decode(bch(15,t = 2), 1+x, erasures=[3], method=bm) # mine").as_deref(),
+            Some("D = decode(bch(15,t = 2), 1+x, method=euclid, sent=0) # mine")
+        );
+        assert_eq!(edit("D = encode(C, 1)"), None);
     }
 }

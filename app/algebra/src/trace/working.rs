@@ -50,6 +50,11 @@ pub enum Layout {
 }
 
 impl Layout {
+    /// The spaces between two columns, in text.
+    pub fn gap(self) -> usize {
+        if self == Self::LongDivision { 1 } else { 2 }
+    }
+
     /// Whether a line is ruled under `row`.
     pub fn rules_under(self, row: usize) -> bool {
         self == Self::LongDivision && row.is_multiple_of(2)

@@ -2,8 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-/// A column is not narrowed below this to make room: the table is split instead.
-const NARROWEST: usize = 18;
+/// A column is narrowed this far if that keeps the table in one piece.
+const NARROWEST: usize = 11;
+/// In a table that must be split anyway, a column keeps this much.
+const NARROW: usize = 18;
 
 /// A column's place in the table, and the width that it is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,9 +30,15 @@ pub struct Fit {
 impl Fit {
     /// Bands of columns, to be set one under another. Wide columns are narrowed first.
     pub fn bands(self, natural: &[usize]) -> Vec<Vec<Column>> {
+        Some(self.bands_of(natural, NARROWEST))
+            .filter(|bands| bands.len() == 1)
+            .unwrap_or_else(|| self.bands_of(natural, NARROW))
+    }
+
+    fn bands_of(self, natural: &[usize], narrowest: usize) -> Vec<Vec<Column>> {
         let least = |index: usize| Column {
             index,
-            width: natural[index].min(NARROWEST).min(self.room.max(1)),
+            width: natural[index].min(narrowest).min(self.room.max(1)),
         };
         let mut bands: Vec<Vec<Column>> = Vec::new();
         for column in (0..natural.len()).map(least) {

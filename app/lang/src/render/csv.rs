@@ -43,7 +43,7 @@ fn rows(style: &Style, document: &Document) -> Rows {
 
 fn value(style: &Style, cell: &Cell) -> Rows {
     let symbols = |field: &Field, row: &[Elem]| {
-        row.iter().map(|symbol| style.inline().symbol(field, symbol)).collect()
+        row.iter().map(|symbol| style.symbol(field, symbol)).collect()
     };
     match cell {
         Cell::Word(word) => vec![symbols(&word.field, &word.symbols)],

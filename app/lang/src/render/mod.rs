@@ -16,7 +16,7 @@ mod steps;
 mod text;
 
 use gflab_algebra::trace::{Cell, Notation, Phrase};
-use gflab_algebra::{Field, Order, say};
+use gflab_algebra::{Elem, Field, Order, say};
 
 pub use columns::{Column, Fit};
 pub use document::{Block, Document, Grid};
@@ -100,6 +100,11 @@ impl Style {
     /// A value, on one line. Elements, polynomials, words and matrices read back as they were.
     pub fn cell(&self, cell: &Cell) -> String {
         self.inline().cell(cell)
+    }
+
+    /// One symbol of a word or matrix.
+    pub fn symbol(&self, field: &Field, symbol: &Elem) -> String {
+        self.inline().symbol(field, symbol)
     }
 
     /// Plain text, made safe for a terminal and, in ASCII mode, transliterated.

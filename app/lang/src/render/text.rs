@@ -1,7 +1,7 @@
 //! Documents as lines of text.
 
 use gflab_algebra::Matrix;
-use gflab_algebra::trace::{Cell, Layout, Phrase};
+use gflab_algebra::trace::{Cell, Phrase};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::columns::{Column, Fit, natural_widths};
@@ -154,8 +154,7 @@ impl Page<'_> {
     fn table(&mut self, grid: &Grid) {
         let rows = grid.written(|cell| self.style.cell(cell));
         let natural = natural_widths(&rows);
-        let is_division = grid.layout == Layout::LongDivision;
-        let gap = if is_division { 1 } else { 2 };
+        let gap = grid.layout.gap();
         for band in (Fit { room: self.width, gap, has_labels: true }).bands(&natural) {
             self.gap();
             let rule = |row: &[String], from: usize| {
@@ -201,7 +200,7 @@ impl Page<'_> {
 
 /// A matrix's rows in brackets, with their entries lined up.
 pub(super) fn matrix_rows(style: &Style, matrix: &Matrix) -> Vec<String> {
-    let entry = |entry| style.inline().symbol(matrix.field(), entry).replace(' ', "");
+    let entry = |entry| style.symbol(matrix.field(), entry).replace(' ', "");
     let rows: Vec<Vec<String>> = matrix.rows().map(|row| row.iter().map(entry).collect()).collect();
     let widths = natural_widths(&rows);
     let line = |row: &Vec<String>| {

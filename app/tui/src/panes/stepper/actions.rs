@@ -1,0 +1,196 @@
+//! What the stepper's keys do.
+
+use gflab_coding::Method;
+use gflab_lang::functions::codes::CodeValue;
+
+use super::editing::{self, Edit};
+use super::{Mode, Stepper, Subject, compare, practice};
+use crate::action::Action;
+use crate::context::Context;
+use crate::input::Motion;
+use crate::overlays::{Choice, Picker};
+use crate::pane::{Pane, PaneId};
+use crate::scene::Scene;
+
+type Entry = Action<Stepper>;
+
+pub(super) const ACTIONS: &[Entry] = &[
+    Entry::new("start", "Decode a random word of the last code", start)
+        .hint("decode a random word")
+        .when(|pane, _| pane.subject.is_none()),
+    Entry::new("next_question", "Go on to the next question", |pane, cx| {
+        pane.motion(Motion::Right, cx)
+    })
+    .hint("next question")
+    .when(|pane, _| matches!(pane.mode, Mode::Practising(_)) && !pane.is_typing()),
+    Entry::new("previous_phase", "Back to the start of a phase", previous_phase)
+        .hint("phase")
+        .when(is_stepping),
+    Entry::new("next_phase", "On to the next phase", next_phase).hint("phase").when(is_stepping),
+    Entry::new("play", "Play the steps, or pause", play).hint("play").when(is_stepping),
+    Entry::new("edit", "Edit the received word: put errors in, or erase", |pane, _| {
+        editing::begin(pane, 0)
+    })
+    .hint("edit word")
+    .when(|pane, scene| is_stepping(pane, scene) && editing::is_possible(pane)),
+    Entry::new("method", "Decode the same word by another method", method)
+        .hint("method")
+        .when(is_on_decoding),
+    Entry::new("practice", "Practise: be asked for each value, or stop", practice::toggle)
+        .hint("practise")
+        .when(|pane, scene| {
+            pane.subject.is_some() && !is_editing(pane, scene) && !pane.is_typing()
+        }),
+    Entry::new("choose", "Choose which decoding or working to show", choose)
+        .hint("other working")
+        .when(|pane, scene| pane.known > Some(1) && !is_editing(pane, scene) && !pane.is_typing()),
+    Entry::new("compare", "Show a second method beside this one, or stop", compare::toggle)
+        .hint("compare")
+        .when(is_on_decoding),
+    Entry::new(
+        "enlarge",
+        "Give the whole pane to the text, the table or the values in turn",
+        |pane, _| {
+            pane.regions.enlarge_next();
+        },
+    )
+    .hint("enlarge")
+    .when(|pane, scene| pane.subject.is_some() && !is_editing(pane, scene) && !pane.is_typing()),
+    Entry::new("scroll_left", "Scroll the words and the table left", |pane, _| {
+        sideways(pane, Motion::Left)
+    }),
+    Entry::new("scroll_right", "Scroll the words and the table right", |pane, _| {
+        sideways(pane, Motion::Right)
+    }),
+    Entry::new("next_symbol", "Change the symbol to the next one: flip a bit", |pane, cx| {
+        editing::apply(pane, Edit::Next, cx);
+    })
+    .hint("change")
+    .when(is_editing),
+    Entry::new("previous_symbol", "Change the symbol to the one before", |pane, cx| {
+        editing::apply(pane, Edit::Previous, cx);
+    })
+    .when(is_editing),
+    Entry::new("erase", "Mark the symbol as erased, or trust it again", |pane, cx| {
+        editing::apply(pane, Edit::Erase, cx)
+    })
+    .hint("erase")
+    .when(is_editing),
+    Entry::new("random_error", "Add one error at random", |pane, cx| {
+        editing::apply(pane, Edit::RandomError, cx)
+    })
+    .hint("random")
+    .when(|pane, _| editing::is_possible(pane)),
+    Entry::new("done", "Stop editing, and step through the new word", |pane, _| {
+        editing::finish(pane)
+    })
+    .hint("done")
+    .when(is_editing),
+    Entry::new("clean", "Take every error and erasure out", |pane, cx| {
+        editing::apply(pane, Edit::Clean, cx)
+    })
+    .hint("clean")
+    .when(is_editing),
+    Entry::new("type_symbol", "Type the symbol, in any notation", editing::ask_symbol)
+        .hint("type")
+        .when(is_editing),
+    Entry::new("type_word", "Type a whole word", editing::ask_word).hint("word").when(is_editing),
+];
+
+fn is_stepping(pane: &Stepper, _: &Scene<'_>) -> bool {
+    pane.subject.is_some() && matches!(pane.mode, Mode::Stepping | Mode::Playing)
+}
+
+fn is_on_decoding(pane: &Stepper, scene: &Scene<'_>) -> bool {
+    is_stepping(pane, scene) && pane.decoding().is_some()
+}
+
+fn is_editing(pane: &Stepper, _: &Scene<'_>) -> bool {
+    matches!(pane.mode, Mode::Editing(_))
+}
+
+/// Makes a decoding to look at, and a code for it if the workspace has none.
+fn start(_: &mut Stepper, cx: &mut Context<'_>) {
+    let session = cx.session();
+    let last_code = session
+        .names()
+        .rfind(|(_, value)| CodeValue::of(value).is_some())
+        .map(|(name, _)| name.to_owned());
+    let code = last_code.clone().unwrap_or_else(|| session.free_name("C"));
+    let (sent, name) = (session.free_name("c"), session.free_name("D"));
+    let mut statements: Vec<_> =
+        last_code.is_none().then(|| format!("{code} = bch(15, t=2)")).into_iter().collect();
+    statements.push(format!("{sent} = random_codeword({code}, seed=1)"));
+    statements.push(format!(
+        "{name} = decode({code}, add_errors({sent}, {code}.t, seed=2), sent={sent})"
+    ));
+    cx.append_all(statements);
+    cx.open(PaneId::Decoder, name);
+}
+
+/// The first step of each phase.
+fn phase_starts(pane: &Stepper) -> impl DoubleEndedIterator<Item = usize> {
+    let steps = pane.subject.as_ref().map_or(&[][..], |subject| &subject.trace.steps);
+    (1..steps.len()).filter(|&index| steps[index].phase != steps[index - 1].phase)
+}
+
+fn previous_phase(pane: &mut Stepper, _: &mut Context<'_>) {
+    let start = phase_starts(pane).rfind(|&start| start < pane.step);
+    pane.go_to(start.unwrap_or(0));
+}
+
+fn next_phase(pane: &mut Stepper, _: &mut Context<'_>) {
+    let start = phase_starts(pane).find(|&start| start > pane.step);
+    pane.go_to(start.unwrap_or(usize::MAX));
+}
+
+fn play(pane: &mut Stepper, _: &mut Context<'_>) {
+    pane.mode = if pane.is_playing() { Mode::Stepping } else { Mode::Playing };
+    if pane.is_playing() && pane.step == pane.last_step() {
+        pane.go_to(0);
+    }
+}
+
+fn sideways(pane: &mut Stepper, motion: Motion) {
+    pane.strip.page(motion);
+    pane.regions.page_columns(motion);
+}
+
+/// The methods that suit the code in view, with the cursor on the one after that in use.
+pub(super) fn method_picker(pane: &Stepper, title: &str) -> Option<Picker<Method>> {
+    let value = pane.decoding()?;
+    let (methods, current) = (value.methods(), &value.decoding.method);
+    let next = methods
+        .iter()
+        .position(|method| method == current)
+        .map_or(0, |at| (at + 1) % methods.len());
+    let choice = |method: &Method| {
+        let detail = format!(
+            "{}{}",
+            method.title(&value.decoding.code),
+            if method == current { " (in use)" } else { "" }
+        );
+        Choice::new(method.name(), detail, method.clone())
+    };
+    Some(Picker::new(title, methods.iter().map(choice).collect()).at(next))
+}
+
+fn method(pane: &mut Stepper, cx: &mut Context<'_>) {
+    let Some(picker) = method_picker(pane, "Decode by") else { return };
+    cx.pick(picker, |pane: &mut Stepper, method, cx| {
+        editing::rewrite(pane, &[("method", Some(method.name().into())), ("complete", None)], cx);
+    });
+}
+
+fn choose(pane: &mut Stepper, cx: &mut Context<'_>) {
+    let all = Subject::all(cx);
+    let current =
+        all.iter().position(|subject| Some(&subject.object.label) == pane.wanted.as_ref());
+    // The title, unlike the summary, does not give away how a problem ends.
+    let choice = |Subject { object, trace, style, .. }: &Subject| {
+        Choice::new(&object.label, style.phrase(&trace.title), object.label.clone())
+    };
+    let next = current.map_or(0, |at| (at + 1) % all.len());
+    let picker = Picker::new("Step through", all.iter().map(choice).collect()).at(next);
+    cx.pick(picker, |pane: &mut Stepper, label, cx| pane.open(&label, cx));
+}
