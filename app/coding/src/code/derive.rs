@@ -4,7 +4,7 @@ use gflab_algebra::{Elem, Field, Matrix, Poly, say};
 use num_traits::ToPrimitive;
 
 use super::systematic::others;
-use super::{Checks, Code, GeneratorForm, Parts, Promise, Structure};
+use super::{Checks, Code, GeneratorForm, Parts, Promise, Spanned, Structure, Systematic};
 use crate::family::{FieldChoice, dual_multipliers};
 use crate::{Error, Result};
 
@@ -35,11 +35,20 @@ impl Code {
     /// The code with one more symbol, written last, that makes each codeword sum to zero.
     pub fn extend(&self) -> Result<Self> {
         self.refuse_dual_basis("extending")?;
-        let (field, generator) =
-            (self.alphabet(), self.generator_matrix(GeneratorForm::Systematic)?);
-        let sums = Matrix::from_fn(field, self.k(), 1, |row, _| {
-            field.neg(&sum(field, generator.row(row)))
-        });
+        let (field, form) = (self.alphabet(), self.systematic()?);
+        // Each row of P stands for a codeword that has one more 1, in the message.
+        let systematic = Systematic {
+            information: form.information.clone(),
+            parity: form.parity.iter().copied().chain([self.n()]).collect(),
+            parity_part: with_balance(&form.parity_part, &Elem::ONE),
+        };
+        let generator = match &self.parts().structure {
+            Structure::Matrix(code) => {
+                code.generator.as_ref().map(|g| with_balance(g, &Elem::ZERO))
+            }
+            Structure::Polynomial(_) => None,
+        };
+        let code = Self::spanned(Spanned { systematic, generator, check: None }, self.order())?;
         // For a narrow-sense code the new check is S₀, and the new position has locator 0.
         let checks = self.checks().filter(|c| c.first == 1 && c.is_plain()).map(|checks| {
             let locators = checks.locators(self.n(), self.order()).into_iter().chain([Elem::ZERO]);
@@ -48,7 +57,7 @@ impl Code {
         });
         let distance = self.promise().distance();
         let distance = if field.is_binary() { distance.next_multiple_of(2) } else { distance };
-        self.derived("extended", &generator.beside(&sums), distance, checks)
+        self.derived("extended", code, distance, checks)
     }
 
     /// The codewords that are 0 in the `count` highest powers, with those removed.
@@ -73,12 +82,8 @@ impl Code {
             let columns = kept.iter().map(|&position| columns[position].clone()).collect();
             Checks::listed(&checks.embedding, columns, checks.count)
         });
-        self.derived(
-            "shortened",
-            &generator.select_columns(&kept),
-            self.promise().distance(),
-            checks,
-        )
+        let code = Self::from_generator(&generator.select_columns(&kept), self.order())?;
+        self.derived("shortened", code, self.promise().distance(), checks)
     }
 
     /// The codewords with the symbols at `positions` deleted.
@@ -99,7 +104,7 @@ impl Code {
         });
         let generator = self.generator_matrix(GeneratorForm::Systematic)?.select_columns(&kept);
         let distance = self.promise().distance().saturating_sub(removed.len()).max(1);
-        self.derived("punctured", &generator, distance, checks)
+        self.derived("punctured", Self::from_generator(&generator, self.order())?, distance, checks)
     }
 
     /// The codewords of even weight in a binary code.
@@ -121,7 +126,8 @@ impl Code {
         }
         let generator = self.generator_matrix(GeneratorForm::Systematic)?;
         let weights = Matrix::from_fn(field, self.k(), 1, |row, _| sum(field, generator.row(row)));
-        self.derived("even", &subcode(&generator, &weights)?, distance, self.checks().cloned())
+        let code = Self::from_generator(&subcode(&generator, &weights)?, self.order())?;
+        self.derived("even", code, distance, self.checks().cloned())
     }
 
     /// Whether the checks define the code and lie in its own alphabet, which makes it MDS.
@@ -129,14 +135,14 @@ impl Code {
         self.checks().is_some_and(|c| c.embedding.degree() == 1 && c.count == self.redundancy())
     }
 
+    /// `code`, which was made from this one, under a name and a promise that say so.
     fn derived(
         &self,
         how: &str,
-        generator: &Matrix,
+        code: Self,
         distance: usize,
         checks: Option<Checks>,
     ) -> Result<Self> {
-        let code = Self::from_generator(generator, self.order())?;
         let distance = distance.max(checks.as_ref().map_or(0, |checks| checks.count + 1));
         let (name, promise) = (self.prefixed(how), self.promise().of(distance));
         Parts { name, promise, checks, ..code.parts().clone() }.finish()
@@ -159,6 +165,13 @@ impl Code {
 
 fn sum(field: &Field, symbols: &[Elem]) -> Elem {
     symbols.iter().fold(Elem::ZERO, |sum, symbol| field.add(&sum, symbol))
+}
+
+/// `matrix` with one more column, which makes `start` and each row sum to zero.
+fn with_balance(matrix: &Matrix, start: &Elem) -> Matrix {
+    let field = matrix.field();
+    let balance = |row, _| field.neg(&field.add(start, &sum(field, matrix.row(row))));
+    matrix.beside(&Matrix::from_fn(field, matrix.height(), 1, balance))
 }
 
 /// A generator matrix of the codewords m·G that have m·`conditions` = 0.

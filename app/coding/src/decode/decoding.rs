@@ -59,7 +59,7 @@ pub struct Findings {
     pub syndromes: Option<Word>,
     /// σ(x), with constant term 1. It has a factor for each erasure too.
     pub locator: Option<Poly>,
-    /// The rows of the algorithm that found the locator.
+    /// The rows of the algorithm that found the locator, unless there are thousands.
     pub table: Option<AlgorithmTable>,
 }
 

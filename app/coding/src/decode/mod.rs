@@ -41,6 +41,7 @@ pub use problem::{Problem, Received};
 pub use table::{StandardArray, SyndromeTable};
 
 use crate::code::{OutsideAnswer, OutsideDecoder};
+use crate::wording::MOST_TERMS;
 use crate::{Code, Error, Result};
 use locator::LocatorDecoder;
 use problem::Task;
@@ -218,5 +219,5 @@ fn remainder_syndrome(code: &Code, generator: &Poly, task: &Task, working: &mut 
 /// The positions that a sum over `word` reads, unless there are too many to point at.
 fn nonzero_positions(word: &Word) -> Vec<usize> {
     let positions = (0..word.len()).filter(|&position| !word.symbols[position].is_zero());
-    if word.weight() > crate::wording::MOST_TERMS { Vec::new() } else { positions.collect() }
+    if word.weight() > MOST_TERMS { Vec::new() } else { positions.collect() }
 }

@@ -4,7 +4,7 @@ use gflab_algebra::trace::{Cell, Equation, Step};
 use gflab_algebra::{Elem, Matrix, Word, math, say};
 
 use super::SymbolError;
-use crate::code::{CheckForm, Checks, Encoding, Promise};
+use crate::code::{CheckForm, Checks, Encoding, Promise, others};
 use crate::wording::counted;
 use crate::{Code, Error, Result};
 
@@ -130,7 +130,7 @@ impl Code {
 
 /// A word that has `syndrome`. The parity positions are enough to reach any.
 fn word_with_syndrome(code: &Code, syndrome: &Word) -> Result<Word> {
-    let parity = crate::code::others(&code.information_positions(), code.n());
+    let parity = others(&code.information_positions(), code.n());
     let (columns, target) = match code.syndrome_checks() {
         Some(checks) => system_by_roots(code, checks, &parity, syndrome)?,
         None => system_by_usual_matrix(code, &parity, syndrome)?,
@@ -188,9 +188,14 @@ fn system_by_roots(
         })
     } else {
         let why = "a syndrome of {} is {} of {}, one for each row of check_matrix(C, form=roots), \
-                   or their {} coordinates; this one has {}";
-        let count = counted(height, "element");
-        return Err(Error::Misfit(say!(why, code.title(), count, field, height * degree, length)));
+                   or their coordinates; this one has {}";
+        return Err(Error::Misfit(say!(
+            why,
+            code.title(),
+            counted(height, "element"),
+            field,
+            length
+        )));
     };
     let target = Matrix::from_fn(field, elements.len(), 1, |row, _| elements[row].clone());
     Ok((code.expand(&rows)?, code.expand(&target)?.column(0)))

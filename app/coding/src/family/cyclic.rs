@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::{FieldChoice, Zeros};
 use crate::code::{Multiples, Parts, Promise, Structure};
+use crate::wording::listed;
 use crate::{Code, Error, Result};
 
 /// The roots of a given g(x) are looked for only in a field of at most this many bits.
@@ -23,7 +24,7 @@ impl Code {
         let is_in_reach = Cosets::new(n, alphabet.order()).is_ok_and(|cosets| {
             let degree = cosets.splitting_degree();
             degree * (alphabet.group_order().bits() as usize) <= ROOT_FIELD_BITS
-                && n / degree * generator.len() <= ROOT_SEARCH
+                && n / degree * generator.len().min(n + 2 - generator.len()) <= ROOT_SEARCH
         });
         if is_in_reach || matches!(field, FieldChoice::Required(_)) {
             let embedding = field.splitting(alphabet, n)?;
@@ -83,7 +84,7 @@ impl Code {
             let nearest = [(3..n).rfind(exists), above].into_iter().flatten();
             let why = "a quadratic-residue code over {} needs an odd prime length, modulo which {} \
                        is a square. Nearest to {}: {}";
-            let nearest = crate::wording::listed(nearest);
+            let nearest = listed(nearest);
             return Err(Error::NoSuchCode(say!(why, alphabet, alphabet.order(), n, nearest)));
         }
         let squares = (1..=n as u64 / 2).map(|i| (i * i % n as u64) as usize);

@@ -24,7 +24,7 @@ impl Code {
         Self::spanned(Spanned { systematic, generator: None, check: Some(check.clone()) }, order)
     }
 
-    fn spanned(code: Spanned, order: Order) -> Result<Self> {
+    pub(crate) fn spanned(code: Spanned, order: Order) -> Result<Self> {
         let n = code.systematic.length();
         Parts::new("linear", n, order, Structure::Matrix(Arc::new(code))).finish()
     }

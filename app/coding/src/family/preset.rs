@@ -4,6 +4,7 @@ use gflab_algebra::{Elem, Field, Order, Poly, say};
 
 use super::{Bch, FieldChoice, ReedSolomon, Wanted};
 use crate::code::{Parts, SymbolBasis};
+use crate::wording::listed;
 use crate::{Code, Error, Result};
 
 /// The longest BCH block of a short DVB-S2 frame. Normal frames start at 16200.
@@ -85,7 +86,7 @@ impl Preset {
     pub fn named(name: &str) -> Result<&'static Self> {
         let plain = |name: &str| name.replace(['-', '_', ' '], "").to_lowercase();
         Self::ALL.iter().find(|preset| plain(preset.name) == plain(name)).ok_or_else(|| {
-            let names = crate::wording::listed(Self::ALL.iter().map(|preset| preset.name));
+            let names = listed(Self::ALL.iter().map(|preset| preset.name));
             Error::NoSuchCode(say!("there is no preset \"{}\"; there are {}", name, names))
         })
     }

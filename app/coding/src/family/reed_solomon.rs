@@ -1,6 +1,7 @@
 //! Reed-Solomon codes: BCH codes whose roots lie in their own alphabet.
 
 use gflab_algebra::integer::PrimePower;
+use gflab_algebra::limits::Limit;
 use gflab_algebra::{Embedding, Field, Order, Poly, limits, say};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -8,6 +9,9 @@ use num_integer::Integer;
 use super::{FieldChoice, Wanted, first_exponent, reduce};
 use crate::code::{Checks, Multiples, Parts, Powers, Promise, Structure, Support};
 use crate::{Code, Error, Result};
+
+/// Multiplying out g(x) and decoding are both quadratic in this.
+const PARITY: Limit = Limit { what: "the parity symbols of a Reed-Solomon code", most: 1 << 16 };
 
 /// The conventions of a Reed-Solomon code. Its roots are β^`first_root` and on, with β = α^`step`.
 #[derive(Clone, Debug)]
@@ -64,8 +68,8 @@ impl ReedSolomon {
                 Ok(field.clone())
             }
             FieldChoice::Required(field) => {
-                let why = "a Reed-Solomon code over {} with step {} has length at most {}, not {}; \
-                           use a larger field";
+                let why = "a Reed-Solomon code over {} with step {} has length at most {}; \
+                           length {} needs a larger field";
                 let most = self.period(field.order());
                 Err(Error::NoSuchCode(say!(why, field, self.step, most, n)))
             }
@@ -103,5 +107,6 @@ fn dimensions(wanted: Wanted) -> Result<(usize, usize)> {
         let why = "RS({},{}) has d = {} and t = {}: give only two of n, k and t";
         return refuse(say!(why, n, k, n - k + 1, (n - k) / 2));
     }
+    PARITY.check(n - k)?;
     Ok((n, k))
 }

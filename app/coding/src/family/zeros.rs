@@ -55,11 +55,15 @@ impl Zeros {
     /// The zeros of `generator`, which divides xⁿ − 1.
     pub(crate) fn of_generator(n: usize, generator: &Poly, embedding: &Embedding) -> Result<Self> {
         let (field, alphabet) = (embedding.large(), embedding.small());
-        let (beta, lifted) = (unity(field, n), embedding.up_poly(generator));
+        // Each βⁱ is a root of exactly one of g and h, so the shorter of them tells.
+        let is_short = 2 * generator.len() <= n;
+        let check = (!is_short).then(|| Poly::x_power_minus_one(alphabet, n).quotient(generator));
+        let (beta, lifted) =
+            (unity(field, n), embedding.up_poly(check.as_ref().unwrap_or(generator)));
         let leaders = Cosets::new(n, alphabet.order())?.all().into_iter().map(|coset| coset[0]);
         let is_root = |&exponent: &usize| {
             job::checkpoint();
-            lifted.eval(&field.pow(&beta, exponent as u64)).is_zero()
+            lifted.eval(&field.pow(&beta, exponent as u64)).is_zero() == is_short
         };
         Self::new(n, alphabet, leaders.filter(is_root))
     }
@@ -110,8 +114,8 @@ impl Zeros {
     pub fn longest_run(&self) -> Run {
         let n = self.n();
         // Multiplying by q keeps the zeros, so one step from each coset is enough.
-        let is_leader = |&step: &usize| self.cosets.of(step).iter().all(|&other| other >= step);
-        let steps = (1..n).filter(|step| step.gcd(&n) == 1).filter(is_leader);
+        let steps =
+            self.cosets().into_iter().map(|coset| coset[0]).filter(|step| step.gcd(&n) == 1);
         let runs = steps.take(RUN_SEARCH / n).map(|step| self.longest_run_by(step));
         let none = Run { first: 0, count: 0, step: 1 };
         runs.fold(none, |best, run| if run.count > best.count { run } else { best })

@@ -33,11 +33,12 @@ pub(super) fn solve(
         let next = EuclidRow { i: row.i + 1, remainder, quotient: Some(quotient), cofactor };
         working.step(|| division_step(table, [&before, &row, &next]));
         working.step(|| cofactor_step(table, [&before, &row, &next]));
-        rows.push(std::mem::replace(&mut before, std::mem::replace(&mut row, next)));
+        let done = std::mem::replace(&mut before, std::mem::replace(&mut row, next));
+        rows.extend(sequence.keeps_table().then_some(done));
     }
     let locator = normalize(sequence, table, &row, working);
     rows.extend([before, row]);
-    findings.table = Some(AlgorithmTable::Euclid(rows));
+    findings.table = sequence.keeps_table().then_some(AlgorithmTable::Euclid(rows));
     locator.ok_or(Failure::NoLocator { radius: sequence.radius() })
 }
 

@@ -24,21 +24,22 @@ pub(super) fn solve(
     let show = Show { sequence, table };
     let start =
         MasseyRow { mu: 0, sigma: Poly::one(field), discrepancy: None, length: 0, rho: None };
-    let mut rows = vec![MasseyRow { mu: -1, discrepancy: Some(Elem::ONE), ..start.clone() }];
-    working.step(|| show.opening(&rows[0], &start));
     // The earliest row with d ≠ 0 and the largest μ − l is the one before the last lengthening.
-    let (mut row, mut helper) = (start, 0);
+    let mut helper = MasseyRow { mu: -1, discrepancy: Some(Elem::ONE), ..start.clone() };
+    working.step(|| show.opening(&helper, &start));
+    let (mut row, mut rows) = (start, vec![helper.clone()]);
     for index in 0..sequence.values.len() {
         job::checkpoint();
         let discrepancy = sequence.discrepancy(&row.sigma, index);
         working.step(|| show.discrepancy(&row, index, &discrepancy));
         row.discrepancy = Some(discrepancy);
-        let next = next_row(&row, &rows[helper]);
-        working.step(|| show.advance(&row, &rows[helper], &next));
+        let next = next_row(&row, &helper);
+        working.step(|| show.advance(&row, &helper, &next));
         if next.length > row.length {
-            helper = rows.len();
+            helper = row.clone();
         }
-        rows.push(std::mem::replace(&mut row, next));
+        let done = std::mem::replace(&mut row, next);
+        rows.extend(sequence.keeps_table().then_some(done));
     }
     working.conclude(|| {
         let why = "The last row generates every syndrome, and no shorter register does. It is the \
@@ -47,7 +48,7 @@ pub(super) fn solve(
     });
     let locator = Locator { poly: row.sigma.clone(), length: row.length };
     rows.push(row);
-    findings.table = Some(AlgorithmTable::BerlekampMassey(rows));
+    findings.table = sequence.keeps_table().then_some(AlgorithmTable::BerlekampMassey(rows));
     locator
 }
 

@@ -23,6 +23,9 @@ use crate::{Code, Error, Result};
 /// Peterson's method takes t⁴ products, so it is refused past this t.
 const LARGEST_PETERSON: usize = 128;
 
+/// With more syndromes than this an algorithm's table is not kept, since it grows as their square.
+const LONGEST_TABLE: usize = 2048;
+
 /// A decoder that works through a locator polynomial.
 pub(super) struct LocatorDecoder {
     code: Code,
@@ -62,6 +65,11 @@ impl Sequence<'_> {
     /// The most errors that these values can locate.
     fn radius(&self) -> usize {
         self.values.len() / 2
+    }
+
+    /// Whether the rows of an algorithm's table are few enough to keep.
+    fn keeps_table(&self) -> bool {
+        self.values.len() <= LONGEST_TABLE
     }
 
     /// What the recurrence `sigma` leaves over at `index`: Σ σᵢ·S_(index − i).
