@@ -152,7 +152,7 @@ static const gf_parameter rows = SIDE("rows"), columns = SIDE("columns");
 static const gf_parameter *const parameters[] = {&rows, &columns};
 
 static const gf_decoder crossing = {sizeof crossing, GF_STR("crossing"),
-                                    GF_STR("Row and column parities")};
+                                    GF_STR("row and column parities")};
 static const gf_decoder *const decoders[] = {&crossing};
 
 static const gf_family rectangular = {

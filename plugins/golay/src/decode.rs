@@ -43,7 +43,12 @@ pub(crate) fn decode(code: &Golay, word: &mut [Symbol], trace: &Trace) -> Result
         search(code, Half::Check, &second, word.len(), trace)
     });
     let refusal = || format!("no error of weight {} or less has this syndrome", code.t);
-    for (symbol, error) in word.iter_mut().zip(error.ok_or_else(refusal)?) {
+    let error = error.ok_or_else(refusal)?;
+    trace.step(|| {
+        let sentence = say!("That weight is at most {}, so no other error is as light.", code.t);
+        Step::new("Error", sentence).word("error", &error)
+    });
+    for (symbol, error) in word.iter_mut().zip(error) {
         *symbol = field.sub(*symbol, error);
     }
     Ok(())
@@ -139,16 +144,24 @@ fn explain(code: &Golay, guess: Guess, rest: &[Symbol], error: &[Symbol], weight
     let marked = (value != 0 && position < error.len()).then_some(position);
     let place =
         marked.map_or(Cell::from(if value == 0 { "none" } else { "added" }), Cell::Position);
-    let verdict = if weight <= code.t { "so this is the error" } else { "which is too many" };
-    let opening = if value == 0 { "If this half is right" } else { "If this is its one error" };
-    let sentence =
-        say!("{}, the other half's is $v$. The weight is {}, {}.", opening, weight, verdict);
-    let step = Step::new(half.phase(), sentence)
+    let supposition = match (value, marked) {
+        (0, _) => say!("Suppose that this half is right. Then $v$ is the error in the other."),
+        (_, Some(j)) => {
+            say!(
+                "Suppose that its one error is at position {}. Then $v$ is the rest.",
+                Cell::Position(j)
+            )
+        }
+        (_, None) => {
+            say!("Suppose that only the added symbol is wrong here. Then $v$ is the rest.")
+        }
+    };
+    Step::new(half.phase(), supposition)
         .equation(Equation::new("v", field.vector(rest)).rule(rule))
+        .equation(Equation::new("wt(e)", weight))
         .column("j", place)
         .column("e_j", field.element(value))
         .column("v", field.vector(rest))
         .column("wt(e)", weight)
-        .marks(marked);
-    if weight <= code.t { step.word("error", error) } else { step }
+        .marks(marked)
 }

@@ -24,7 +24,7 @@ pub(crate) fn decode(code: &Hamming, word: &mut [Symbol], trace: &Trace) -> Resu
         (None, Some(true)) => {
             trace.step(|| {
                 Step::new("Error", "Only the overall parity fails, so the parity bit is wrong.")
-                    .equation(Equation::new("j", Cell::Position(code.columns.len())))
+                    .equation(Equation::new("position", Cell::Position(code.columns.len())))
             });
             (code.columns.len(), 1)
         }
@@ -82,30 +82,35 @@ fn overall_parity(code: &Hamming, word: &[Symbol], trace: &Trace) -> bool {
 }
 
 fn explain_error(code: &Hamming, syndrome: Symbol, position: usize, value: Symbol) -> Step {
-    let (field, column) = (code.vectors, code.columns[position]);
-    let binary = code.symbols.order() == 2;
-    let place = Cell::Position(position);
+    let (field, binary) = (code.vectors, code.symbols.order() == 2);
     let size = Equation::new("e", code.symbols.element(value));
-    let (sentence, size) = match code.layout {
-        Layout::Powers { .. } => (
-            say!("$S$ is $e·β^{}$, the syndrome of one error at $x^{}$.", position, position),
-            size.rule(say!("S/β^{}", position)).values(say!(
-                "{*}/{*}",
-                field.element(syndrome),
-                field.element(column)
-            )),
-        ),
-        Layout::Positional if binary => (
-            say!("In binary the checks spell {}, the number of the wrong column from 1.", syndrome),
-            size,
-        ),
-        Layout::Positional => {
-            let digits: Vec<_> = (0..code.r).map(|i| code.digit(column, i)).collect();
-            (say!("The checks are $e$ times the column ${}$.", code.symbols.vector(&digits)), size)
+    let step = |sentence| Step::new("Error", sentence).marks([position]);
+    match code.layout {
+        Layout::Powers { .. } if binary => step("An error at $x^i$ has the syndrome $β^i$.")
+            .equation(Equation::new("i", position).rule("log_β(S)")),
+        Layout::Powers { .. } => {
+            let quotient =
+                say!("{*}/{*}", field.element(syndrome), field.element(code.columns[position]));
+            step("An error $e$ at $x^i$ has the syndrome $e·β^i$. Just one $i$ leaves a symbol for $e$.")
+                .equation(Equation::new("i", position))
+                .equation(size.rule("S/β^i").values(quotient))
         }
-    };
-    let step = Step::new("Error", sentence).equation(Equation::new("j", place)).marks([position]);
-    if binary { step } else { step.equation(size) }
+        Layout::Positional if binary => {
+            let ones = (0..code.r).filter(|&i| code.digit(syndrome, i) == 1);
+            let number = Equation::new("column", syndrome).rule("s_0 + 2s_1 + …");
+            step("The checks spell the number of the wrong column in binary, counting from 1.")
+                .equation(number.values(sum(ones.map(|i| Cell::from(1usize << i)))))
+                .equation(Equation::new("position", Cell::Position(position)))
+        }
+        Layout::Positional => {
+            let digits: Vec<_> =
+                (0..code.r).map(|i| code.digit(code.columns[position], i)).collect();
+            step("The checks are $e$ times one column of $H$, whose last nonzero entry is 1.")
+                .equation(size)
+                .equation(Equation::new("column", code.symbols.vector(&digits)).rule("s/e"))
+                .equation(Equation::new("position", Cell::Position(position)))
+        }
+    }
 }
 
 /// The terms with plus signs between them, or nothing if they are too few or too many to show.

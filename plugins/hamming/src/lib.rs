@@ -49,7 +49,7 @@ impl Family for Hamming {
             &["cyclic", "positional"],
         ),
     ];
-    const DECODERS: &[Decoder] = &[Decoder::new("syndrome", "Syndrome as a column of H")];
+    const DECODERS: &[Decoder] = &[Decoder::new("syndrome", "matching a column of H")];
 
     fn build(host: &Host, arguments: &[i64]) -> Result<(Self, Description)> {
         let (r, q) = (arguments[0] as u32, arguments[1] as u32);

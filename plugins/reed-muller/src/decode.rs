@@ -59,17 +59,18 @@ fn explain(
     let numbers: Vec<String> = variables(monomial).map(|j| j.to_string()).collect();
     let index = if monomial == 0 { "0".to_owned() } else { numbers.join(",") };
     let template = match monomial {
-        0 => "Each bit is a vote for the constant term: {} of {} say 1.".to_owned(),
+        0 => "Each of the {} bits is a vote on the constant term.".to_owned(),
         _ => format!(
-            "Each sum over a subcube like the marked one is a vote on ${}$: {{}} of {{}} say 1.",
+            "Each sum over one of {{}} subcubes like the marked one is a vote on ${}$.",
             polynomial(&[monomial])
         ),
     };
     let decision = winner.map_or("tie".into(), |bit| code.field.element(bit.into()));
-    let step = Step::new(&phase(degree(monomial)), say!(template, ones, votes.len()))
-        .column("S", index.as_str())
+    let step = Step::new(&phase(degree(monomial)), say!(template, votes.len()))
+        .column("i", index.as_str())
         .column("votes", code.field.vector(votes))
-        .column("a_S", decision.clone())
+        .column("ones", ones)
+        .column("a_i", decision.clone())
         .marks((0..=monomial).filter(|point| point & !monomial == 0));
     let equation = Equation::new(say!(format!("a_{{{index}}}")), decision)
         .values(say!("majority {}", code.field.vector(votes)));

@@ -28,7 +28,7 @@ impl Family for ReedMuller {
         Parameter::integer("r", "the order: the highest degree of a monomial", 0, 10).example(1),
         Parameter::integer("m", "the number of variables", 1, 10).example(4),
     ];
-    const DECODERS: &[Decoder] = &[Decoder::new("majority", "Majority logic")];
+    const DECODERS: &[Decoder] = &[Decoder::new("majority", "majority logic")];
 
     fn build(host: &Host, arguments: &[i64]) -> Result<(Self, Description)> {
         let (r, m) = (arguments[0] as u32, arguments[1] as u32);
