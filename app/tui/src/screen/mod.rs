@@ -9,4 +9,4 @@ pub use canvas::Canvas;
 pub(crate) use finish::finish;
 pub use styles::Styles;
 pub(crate) use styles::{Colours, styles};
-pub use text::{cells, clip, plain, rows, styled, width, wrap};
+pub use text::{cells, clip, elide, plain, rows, styled, width, wrap};

@@ -59,6 +59,17 @@ pub fn clip<'a>(line: impl Into<Line<'a>>, room: usize) -> Line<'a> {
     kept
 }
 
+/// `text` in at most `room` cells, with `…` for its middle if it was longer. Long numbers differ at their ends.
+pub fn elide(text: &str, room: usize) -> String {
+    let count = text.chars().count();
+    if count <= room.max(1) {
+        return text.to_owned();
+    }
+    let (start, end) =
+        (text.chars().take(room / 2), text.chars().skip(count - room.saturating_sub(1) / 2));
+    start.chain(['…']).chain(end).collect()
+}
+
 /// `line` as rows of at most `room` cells, broken at its newlines, at spaces, and inside a word only if it must be.
 pub fn wrap<'a>(line: impl Into<Line<'a>>, room: usize) -> Vec<Line<'static>> {
     let line = line.into();
@@ -154,5 +165,6 @@ mod tests {
     fn clipping_shows_that_it_has_cut() {
         let clipped = |room| clip(vec![Span::raw("α¹²"), Span::raw(" + x")], room).to_string();
         assert_eq!([7, 6, 2, 0].map(clipped), ["α¹² + x", "α¹² +…", "α…", ""]);
+        assert_eq!([7, 5, 4].map(|room| elide("1234567", room)), ["1234567", "12…67", "12…7"]);
     }
 }

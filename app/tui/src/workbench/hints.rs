@@ -12,14 +12,14 @@ use crate::screen::{Canvas, width};
 /// The global actions that follow a pane's own, as far as there is room.
 const GLOBAL_HINTS: [Hint; 6] = [
     Hint::Global("notation", "notation"),
+    Hint::Global("quit", "quit"),
     Hint::Global("statement", "statement"),
     Hint::Global("open", "open"),
-    Hint::Global("quit", "quit"),
     Hint::Global("undo", "undo"),
     Hint::Global("save", "save"),
 ];
 
-/// The bar's entries. The last is shown whatever else has to go.
+/// An entry of the bar.
 pub(super) struct Shown {
     keys: String,
     label: &'static str,
@@ -78,6 +78,7 @@ fn pair(first: String, second: &str) -> String {
     if first.is_ascii() { format!("{first}/{second}") } else { first + second }
 }
 
+/// Draws as many as fit. The last, which is help, is shown whatever else has to go.
 pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, hints: &[Shown]) {
     let Some((last, others)) = hints.split_last() else { return };
     let size = |hint: &Shown| width(&hint.keys) + width(hint.label) + 3;

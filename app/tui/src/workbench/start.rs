@@ -79,7 +79,10 @@ impl Workbench {
             |orphan: &Orphan| wanted.as_ref().is_none_or(|file| orphan.is_of(file.path()));
         match (orphans.iter().position(is_wanted), named) {
             (Some(index), _) => self.recover(orphans.remove(index)),
-            (None, Some(path)) if !path.exists() => {
+            // A name without the ending is more likely a mistyped command than a new workspace.
+            (None, Some(path))
+                if !path.exists() && path.extension().is_some_and(|ending| ending == "toml") =>
+            {
                 self.begin(Work::blank(wanted));
                 self.inform(format!("{} is new: saving will create it.", path.display()));
             }

@@ -11,6 +11,8 @@ use super::texts::Place;
 
 const ELEMENT_FACTS: &[&str] =
     &["", "inverse", "order", "trace", "norm", "conjugates", "minimal polynomial"];
+/// All the conjugates of an element of GF(2⁴⁰⁹⁶) would take a hundred megabytes to write.
+const MOST_CONJUGATES: usize = 64;
 const MODULUS_FACTS: &[&str] = &["", "reciprocal", "gives"];
 
 /// The label of each fact. The first has none: it is the value itself, written in every way.
@@ -34,8 +36,18 @@ pub(super) fn fact(sheet: &Sheet, place: &Place, index: usize) -> Cell {
         2 => sheet.order(&element),
         3 => over.small().element(&over.trace(&element)).into(),
         4 => over.small().element(&over.norm(&element)).into(),
-        5 => Phrase::join(", ", over.conjugates(&element).iter().map(|e| field.element(e))).into(),
+        5 => conjugates(field, &over.conjugates(&element)).into(),
         _ => over.minimal_polynomial(&element).into(),
+    }
+}
+
+fn conjugates(field: &Field, all: &[Elem]) -> Phrase {
+    let listed =
+        Phrase::join(", ", all.iter().take(MOST_CONJUGATES).map(|element| field.element(element)));
+    if all.len() > MOST_CONJUGATES {
+        say!("{}, … ({} in all)", listed, all.len())
+    } else {
+        listed
     }
 }
 

@@ -9,8 +9,8 @@ use super::open::{Open, Rows};
 use super::sheet::View;
 use super::texts::{Item, Place};
 use crate::scene::Scene;
-use crate::screen::{Canvas, Styles, cells, clip, rows, width};
-use crate::widgets::TableData;
+use crate::screen::{Canvas, Styles, clip, elide, rows};
+use crate::widgets::{TableData, draw_tabs};
 
 /// Draws the pane, and returns the area of each view's tab.
 pub(super) fn draw(
@@ -18,11 +18,16 @@ pub(super) fn draw(
     canvas: &mut Canvas<'_>,
     area: Rect,
     scene: &Scene<'_>,
-) -> Vec<(Rect, View)> {
+) -> Vec<(Rect, usize)> {
     open.catch_up();
     let title = scene.text(detail::title(open.sheet.field()));
     let mut inside = canvas.panel(area, &title, &open.texts.get(Item::Status));
-    let tabs = draw_tabs(canvas, rows(&mut inside, 1), open.sheet.view);
+    let tabs = draw_tabs(
+        canvas,
+        rows(&mut inside, 1),
+        &View::ALL.map(View::label),
+        open.sheet.view as usize,
+    );
     let detail_height = match inside.height {
         ..10 => 0,
         10..28 => 4,
@@ -38,31 +43,16 @@ pub(super) fn draw(
     tabs
 }
 
-fn draw_tabs(canvas: &mut Canvas<'_>, area: Rect, current: View) -> Vec<(Rect, View)> {
-    let span_of = |views: &[View]| views.iter().map(|view| width(view.label()) + 2).sum::<usize>();
-    let upto = &View::ALL[..=current as usize];
-    let first = (0..current as usize)
-        .take_while(|&first| span_of(&upto[first..]) > area.width.into())
-        .count();
-    let (mut line, mut places) = (Line::default(), Vec::new());
-    for &view in &View::ALL[first..] {
-        let x = area.x.saturating_add(cells(line.width()));
-        places.push((Rect::new(x, area.y, cells(span_of(&[view])), area.height), view));
-        line.push_span(if view == current {
-            Span::styled(format!("[{}]", view.label()), canvas.styles.accent)
-        } else {
-            Span::styled(format!(" {} ", view.label()), canvas.styles.muted)
-        });
-    }
-    canvas.line(area, line);
-    places
-}
-
 fn draw_table(open: &mut Open, canvas: &mut Canvas<'_>, area: Rect) {
     let Open { sheet, rows, columns, table, texts, .. } = open;
     let (is_grid, styles) = (sheet.view.is_grid(), canvas.styles);
+    // A long value gives up its middle, so that the other columns stay in view. The details have all of it.
+    let (last, share) = (sheet.headings().len() - 1, usize::from(area.width) / 3);
+    let text = |item, column| {
+        elide(&texts.get(item), if column == last && !is_grid { 2 * share } else { share })
+    };
     let heading = |column: usize| match column.checked_sub(1).filter(|_| is_grid) {
-        Some(offset) => texts.get(Item::Cell(columns.at(offset), 0)),
+        Some(offset) => text(Item::Cell(columns.at(offset), 0), column),
         None => texts.get(Item::Heading(column)),
     };
     let cell = |row, column: usize| {
@@ -74,8 +64,8 @@ fn draw_table(open: &mut Open, canvas: &mut Canvas<'_>, area: Rect) {
             }
             _ => (Item::Cell(key, column), Style::new()),
         };
-        let line = Line::from(Span::styled(texts.get(item), style));
-        if is_number(sheet.view, column) { line.right_aligned() } else { line }
+        let line = Line::from(Span::styled(text(item, column), style));
+        if is_number(sheet.view, sheet.kind_of(column)) { line.right_aligned() } else { line }
     };
     let count = if is_grid { columns.size() + 1 } else { sheet.headings().len() };
     // The scroll bar goes on the frame.
@@ -127,7 +117,7 @@ fn detail_lines(open: &Open, place: &Place, area: Rect, styles: &Styles) -> Vec<
         .map(|(index, label)| {
             let text = open.texts.get(Item::Fact(place.clone(), index));
             match index {
-                0 => Line::from(Span::styled(text, styles.title)),
+                0 => Line::from(Span::styled(elide(&text, room), styles.title)),
                 _ => Line::from(vec![
                     Span::styled(format!("{label} "), styles.muted),
                     Span::raw(text),

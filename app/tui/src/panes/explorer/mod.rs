@@ -42,7 +42,7 @@ pub(crate) struct Explorer {
     saved: Option<ViewState>,
     /// Where the cursor was left in each view of this field.
     places: [Option<Place>; View::ALL.len()],
-    tabs: Vec<(Rect, View)>,
+    tabs: Vec<(Rect, usize)>,
     /// Slow work that a key has started.
     task: Option<Task>,
 }
@@ -170,7 +170,7 @@ impl Pane for Explorer {
     fn input(&mut self, input: &Input, cx: &mut Context<'_>) -> bool {
         let Input::Click(position) = input else { return false };
         if let Some(&(_, view)) = self.tabs.iter().find(|(area, _)| area.contains(*position)) {
-            self.turn_to(view, cx);
+            self.turn_to(View::ALL[view], cx);
         }
         self.open.as_mut().is_some_and(|open| open.table.click(*position))
     }

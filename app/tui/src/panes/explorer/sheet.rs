@@ -9,6 +9,11 @@ use num_traits::{ToPrimitive, Zero};
 /// A subfield's elements are written out if there are at most this many.
 const MOST_LISTED: u64 = 16;
 
+const ELEMENT_HEADINGS: [&str; 7] =
+    ["power", "polynomial", "vector", "int", "order", "Zech", "minimal polynomial"];
+/// Those that a prime field shows. Its polynomials and vectors would only repeat its integers.
+const PRIME_COLUMNS: [usize; 5] = [3, 0, 4, 5, 6];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum View {
     #[default]
@@ -113,15 +118,10 @@ impl Sheet {
         let gamma = || Cell::Generator(self.field().clone());
         let words = |words: &[&'static str]| words.iter().map(|word| say!(*word)).collect();
         match self.view {
-            View::Elements => words(&[
-                "power",
-                "polynomial",
-                "vector",
-                "int",
-                "order",
-                "Zech",
-                "minimal polynomial",
-            ]),
+            View::Elements if self.field().is_prime() => {
+                words(&PRIME_COLUMNS.map(|kind| ELEMENT_HEADINGS[kind]))
+            }
+            View::Elements => words(&ELEMENT_HEADINGS),
             View::Addition => vec![math!("+")],
             View::Multiplication => vec![math!("·")],
             View::Zech => {
@@ -167,10 +167,16 @@ impl Sheet {
         Poly::from_integer_form(self.over.small(), &Elem::from(key))
     }
 
+    /// The index that `column` has when no column is left out.
+    pub fn kind_of(&self, column: usize) -> usize {
+        let is_short = self.view == View::Elements && self.field().is_prime();
+        PRIME_COLUMNS.get(column).copied().filter(|_| is_short).unwrap_or(column)
+    }
+
     /// The value under the heading with index `column`.
     pub fn cell(&self, key: &BigUint, column: usize) -> Cell {
         match self.view {
-            View::Elements => self.element_cell(key, column),
+            View::Elements => self.element_cell(key, self.kind_of(column)),
             View::Addition | View::Multiplication => {
                 self.field().element(&self.element_at(key)).into()
             }

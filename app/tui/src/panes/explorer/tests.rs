@@ -86,6 +86,14 @@ fn large_fields_scroll_to_their_ends() {
 }
 
 #[test]
+fn a_prime_field_lists_its_integers_with_their_powers() {
+    exploring("GF(7)")
+        .shows("α = 3 is primitive")
+        .shows("int power order Zech")
+        .shows("2 α² 3 1 5 + x");
+}
+
+#[test]
 fn what_cannot_be_known_cheaply_is_shown_as_unknown() {
     exploring("GF(2^571)").press("down down").shows("α may be primitive").shows("order unknown");
 }

@@ -18,8 +18,8 @@ use crate::context::Context;
 
 /// What is drawn for a text that is not ready.
 const WAITING: &str = "…";
-/// The most texts that are remembered.
-const KEPT: usize = 5000;
+/// The most texts that are remembered. It is more than the largest screen shows.
+const KEPT: usize = 50_000;
 
 /// A row's key, and in a grid a column's.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -54,11 +54,12 @@ impl Item {
         }
     }
 
-    /// Later columns and facts take longer, so they are worked out last.
+    /// Later columns take longer, so they are worked out last, after the facts about the selection.
     fn rank(&self) -> usize {
         match self {
             Self::Status | Self::Heading(_) | Self::Result(_) => 0,
-            Self::Cell(_, rank) | Self::Fact(_, rank) => *rank,
+            Self::Fact(_, index) => (*index).min(4),
+            Self::Cell(_, column) => *column,
         }
     }
 }
@@ -87,10 +88,14 @@ impl Texts {
     }
 
     pub fn get(&self, item: Item) -> String {
+        let mut ready = lock(&self.ready);
         if self.sheet.field().tables().is_some() && self.sheet.view != View::Moduli {
-            return self.style.cell(&item.value(&self.sheet));
+            return ready
+                .entry(item)
+                .or_insert_with_key(|item| self.style.cell(&item.value(&self.sheet)))
+                .clone();
         }
-        lock(&self.ready).get(&item).cloned().unwrap_or_else(|| {
+        ready.get(&item).cloned().unwrap_or_else(|| {
             self.missing.borrow_mut().push(item);
             WAITING.into()
         })
@@ -98,13 +103,14 @@ impl Texts {
 
     /// Starts work on what the last frame lacked.
     pub fn fetch(&mut self, cx: &mut Context<'_>) {
+        if lock(&self.ready).len() > KEPT {
+            lock(&self.ready).clear();
+        }
         let mut missing = self.missing.take();
         if missing.iter().all(|item| self.asked.contains(item)) {
             return;
         }
-        if lock(&self.ready).len() > KEPT {
-            lock(&self.ready).clear();
-        }
+
         missing.sort_by_key(Item::rank);
         self.asked.clone_from(&missing);
         let (sheet, style, ready) = (self.sheet.clone(), self.style.clone(), self.ready.clone());
