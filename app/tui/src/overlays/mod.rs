@@ -30,6 +30,12 @@ pub(crate) trait Overlay {
     fn draw(&mut self, canvas: &mut Canvas<'_>, body: Rect, scene: &Scene<'_>);
     fn input(&mut self, input: &Input, workbench: &mut Workbench) -> Flow;
     fn hints(&self) -> Vec<Hint>;
+
+    /// Its title, if it has one that tells what it asks for.
+    #[cfg(test)]
+    fn title(&self) -> &str {
+        ""
+    }
 }
 
 /// Whether `input` is Esc or Ctrl-C. They close any overlay however keys are bound, so nobody is ever trapped.

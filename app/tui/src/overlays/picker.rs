@@ -251,6 +251,11 @@ impl<T: Clone> Overlay for Picker<T> {
         Flow::Stay
     }
 
+    #[cfg(test)]
+    fn title(&self) -> &str {
+        &self.title
+    }
+
     fn hints(&self) -> Vec<Hint> {
         vec![Hint::Fixed("↑↓", "move"), Hint::Fixed("enter", "choose"), Hint::Fixed("esc", "close")]
     }

@@ -96,6 +96,11 @@ impl Overlay for Prompt {
         }
     }
 
+    #[cfg(test)]
+    fn title(&self) -> &str {
+        &self.title
+    }
+
     fn hints(&self) -> Vec<Hint> {
         vec![Hint::Fixed("enter", "done"), Hint::Fixed("esc", "cancel")]
     }

@@ -27,9 +27,6 @@ const PASTES: &[&str] = &[
     "",
 ];
 
-/// These would write files where the tests run.
-const LEFT_OUT: &[&str] = &["save", "save_as", "export", "export_report", "open"];
-
 struct Monkey {
     rng: Rng,
     keys: Vec<Key>,
@@ -39,9 +36,7 @@ impl Monkey {
     fn new(seed: u64) -> Self {
         let keymap = Keymap::new(&[]).0;
         let scopes = PaneId::ALL.map(PaneId::name).into_iter().chain([Keymap::GLOBAL]);
-        let bindings = scopes
-            .flat_map(|scope| keymap.in_scope(scope))
-            .filter(|binding| !LEFT_OUT.contains(&binding.action.as_str()));
+        let bindings = scopes.flat_map(|scope| keymap.in_scope(scope));
         let mut keys: Vec<_> = bindings.flat_map(|binding| binding.keys.clone()).collect();
         keys.extend("0123456789ax+^()=, ωn".chars().map(|c| Key::plain(KeyCode::Char(c))));
         keys.extend(
@@ -64,6 +59,11 @@ impl Monkey {
     }
 
     fn act(&mut self, bench: &mut Bench) {
+        // A random name could be that of any file, so a dialog that asks for one is only ever cancelled.
+        if bench.workbench.asks_for_a_file() {
+            bench.press("esc");
+            return;
+        }
         match self.rng.below(40) {
             0 => bench.input(Input::Paste(PASTES[self.rng.index(PASTES.len())].into())),
             1 => bench.input(Input::Click(self.position())),

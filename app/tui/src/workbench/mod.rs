@@ -169,6 +169,12 @@ impl Workbench {
         &self.work.workspace
     }
 
+    /// Whether the dialog on top would read or write the file that is named in it.
+    pub fn asks_for_a_file(&self) -> bool {
+        let title = self.overlays.last().map_or("", |overlay| overlay.title());
+        ["Open", "Save", "Export"].iter().any(|verb| title.starts_with(verb))
+    }
+
     pub fn message_text(&self) -> &str {
         self.message.as_ref().map_or("", |message| &message.text)
     }
