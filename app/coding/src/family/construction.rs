@@ -3,7 +3,7 @@
 use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
 use gflab_algebra::{Elem, Poly, job, math, say};
 
-use crate::code::{Checks, Promise};
+use crate::code::{Checks, Powers, Promise};
 use crate::wording::{MOST_TERMS, counted};
 use crate::{Code, Result};
 
@@ -11,8 +11,12 @@ impl Code {
     /// Reports the working that leads to g(x) and k.
     pub fn construct(&self, working: &mut Working) -> Result<()> {
         let generator = self.require_generator("showing how g(x) was built")?;
-        let factors = match self.checks() {
-            Some(checks) => self.factors_from_roots(checks, working),
+        let factors = match self.checks().and_then(|checks| Some((checks, checks.powers()?))) {
+            Some((checks, powers)) => {
+                working.phase("Roots");
+                working.step(|| self.roots_step(checks, powers));
+                self.factors_from_roots(checks, working)
+            }
             None => self.factors_as_given(generator, working)?,
         };
         multiply_out(&factors, working);
@@ -32,8 +36,6 @@ impl Code {
 
     fn factors_from_roots(&self, checks: &Checks, working: &mut Working) -> Vec<Poly> {
         let (embedding, field) = (&checks.embedding, checks.field());
-        working.phase("Roots");
-        working.step(|| self.roots_step(checks));
         if embedding.degree() == 1 {
             let linear = |root| embedding.minimal_polynomial(root);
             return self.roots().iter().map(linear).collect();
@@ -58,9 +60,8 @@ impl Code {
         self.roots().iter().enumerate().map(factor).collect()
     }
 
-    fn roots_step(&self, checks: &Checks) -> Step {
+    fn roots_step(&self, checks: &Checks, powers: &Powers) -> Step {
         let field = checks.field();
-        let Some(powers) = checks.powers() else { return Step::default() };
         let (first, last) = (checks.first, checks.first + checks.count - 1);
         let why = match self.promise() {
             Promise::Designed(_) => {

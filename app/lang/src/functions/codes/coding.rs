@@ -67,11 +67,7 @@ pub(super) fn functions() -> Vec<Function> {
 }
 
 fn rng(call: &mut Call) -> Result<Rng> {
-    let read = |call: &mut Call, name: &str| {
-        let past = |_| refusal!("a seed is from 0 to {}", u64::MAX);
-        call.read(name, |value| u64::try_from(value.integer()?).map_err(past))
-    };
-    Ok(Rng::new(call.optional("seed", read)?.unwrap_or(0)))
+    Ok(Rng::new(call.seed()?))
 }
 
 fn encode(call: &mut Call) -> Result<Value> {

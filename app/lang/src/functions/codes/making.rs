@@ -1,8 +1,9 @@
 //! The families of codes.
 
-use gflab_algebra::{Elem, Embedding, Field, Matrix, Poly, Word};
+use gflab_algebra::{Embedding, Field, Matrix, Poly, say};
 use gflab_coding::{Bch, Code, FieldChoice, Preset, PresetOptions, ReedSolomon, Wanted, Zeros};
 
+use super::on_points::elements;
 use crate::{Call, Function, Result, Value, refusal};
 
 pub(super) fn functions() -> Vec<Function> {
@@ -50,33 +51,6 @@ pub(super) fn functions() -> Vec<Function> {
             .with(symbols("the smallest field that holds the entries"))
             .summary("The linear code of a generator or check matrix.")
             .example("linear(G=[1 0 1 1 0; 0 1 0 1 1])"),
-        Function::new("grs", generalized_rs)
-            .required("points")
-            .help("distinct elements")
-            .required("k")
-            .with(multipliers)
-            .with(point_field)
-            .summary("The generalized Reed-Solomon code: each polynomial of degree below k, evaluated at the points and scaled.")
-            .example("grs([0, 1, 2, 3, 4, 5, 6], 3, field=GF(7))"),
-        Function::new("alternant", alternant)
-            .required("points")
-            .help("distinct elements")
-            .required("r")
-            .help("how many checks")
-            .with(multipliers)
-            .with(point_field)
-            .with(symbols("the field below"))
-            .summary("The words c over a subfield with Σ c·multiplier·point^j = 0 for each j below r.")
-            .example("alternant([0, 1, a, a^2, a^3, a^4, a^5, a^6], 3, field=GF(8))"),
-        Function::new("goppa", goppa)
-            .required("g")
-            .help("the Goppa polynomial")
-            .optional("points")
-            .help("by default every element that is not a root of g")
-            .with(point_field)
-            .with(symbols("the field below"))
-            .summary("The Goppa code of a polynomial. A binary one corrects deg g errors if g is square-free.")
-            .example("goppa(x^2 + x + 1, field=GF(8))"),
         with_size(Function::new("preset", preset).required("name").choices(Preset::ALL.iter().map(|p| p.name)))
             .named("bits")
             .help("the size of an Aztec symbol")
@@ -90,7 +64,7 @@ pub(super) fn functions() -> Vec<Function> {
 }
 
 /// Adds `order=`. Only the presets have a default of their own.
-fn with_order(function: Function) -> Function {
+pub(super) fn with_order(function: Function) -> Function {
     let is_preset = function.name() == "preset";
     let function = function.named("order").choices(["ascending", "descending"]);
     let function = function.help("which end of a word comes first");
@@ -123,14 +97,6 @@ pub(super) fn symbols(default: &'static str) -> impl FnOnce(Function) -> Functio
     }
 }
 
-fn point_field(function: Function) -> Function {
-    function.named("field").help("where the points lie; by default the current field")
-}
-
-fn multipliers(function: Function) -> Function {
-    function.named("multipliers").help("a nonzero element for each point; by default all 1")
-}
-
 fn wanted(call: &mut Call) -> Result<Wanted> {
     let [n, k, t, d] = ["n", "k", "t", "d"].map(|name| call.optional(name, Call::size));
     Ok(Wanted { n: n?, k: k?, t: t?, d: d? })
@@ -151,7 +117,7 @@ fn alphabet(call: &mut Call, roots: &FieldChoice) -> Result<Field> {
 }
 
 /// A code that was designed by its roots, so that α is read in their field from here on.
-fn designed(call: &mut Call, code: Code) -> Result<Value> {
+pub(super) fn designed(call: &mut Call, code: Code) -> Result<Value> {
     call.read_alpha_in(code.field());
     made(call, code)
 }
@@ -249,11 +215,7 @@ fn linear(call: &mut Call) -> Result<Value> {
     };
     let code = code.map_err(|error| call.blame(given, error))?;
     if given == "G" && code.k() < matrix.height() {
-        call.note(gflab_algebra::say!(
-            "the {} rows of G are dependent, so k is {}",
-            matrix.height(),
-            code.k()
-        ));
+        call.note(say!("the {} rows of G are dependent, so k is {}", matrix.height(), code.k()));
     }
     made(call, code)
 }
@@ -272,63 +234,6 @@ fn linear_matrix(call: &mut Call, name: &str) -> Result<Matrix> {
         let larger = larger.ok_or(error)?;
         Ok(value.matrix_in(larger.large())?.expand(&larger, order)?)
     })
-}
-
-/// A list of elements: in `field=`, or else in their own field or the current one.
-fn elements(call: &mut Call, name: &str) -> Result<Word> {
-    let named = call.optional("field", Call::field)?;
-    let value = call.value_over(name, named.as_ref())?;
-    let items = value.items().unwrap_or_else(|| vec![value.clone()]);
-    let field = match (named, Value::common_field(&items)?) {
-        (Some(named), _) => named,
-        (None, Some(_)) => call.reader().working_field(&items)?,
-        (None, None) => call.current_field()?,
-    };
-    let symbols = items.iter().map(|item| item.element_in(&field)).collect::<Result<_>>();
-    Ok(Word::new(&field, symbols.map_err(|error| call.blame(name, error))?))
-}
-
-fn multipliers_for(call: &mut Call, points: &Word) -> Result<Vec<Elem>> {
-    let order = call.session().order();
-    let read =
-        |call: &mut Call, name: &str| call.word_in(name, &points.field, Some(points.len()), order);
-    Ok(call
-        .optional("multipliers", read)?
-        .map_or_else(|| vec![Elem::ONE; points.len()], |word| word.symbols))
-}
-
-fn subfield(call: &mut Call, field: &Field) -> Result<Embedding> {
-    match call.optional("over", Call::field)? {
-        Some(over) => Embedding::new(&over, field).map_err(|error| call.blame("over", error)),
-        None => Ok(Embedding::of_base(field)),
-    }
-}
-
-fn generalized_rs(call: &mut Call) -> Result<Value> {
-    let (points, k, order) = (elements(call, "points")?, call.size("k")?, call.order("order")?);
-    let multipliers = multipliers_for(call, &points)?;
-    designed(call, Code::generalized_rs(&points.field, &points.symbols, &multipliers, k, order)?)
-}
-
-fn alternant(call: &mut Call) -> Result<Value> {
-    let (points, count, order) = (elements(call, "points")?, call.size("r")?, call.order("order")?);
-    let (embedding, multipliers) =
-        (subfield(call, &points.field)?, multipliers_for(call, &points)?);
-    designed(call, Code::alternant(&embedding, &points.symbols, &multipliers, count, order)?)
-}
-
-fn goppa(call: &mut Call) -> Result<Value> {
-    let (points, order) = (call.optional("points", elements)?, call.order("order")?);
-    let field = match (&points, call.optional("field", Call::field)?) {
-        (Some(points), _) => points.field.clone(),
-        (None, Some(named)) => named,
-        (None, None) => call.current_field()?,
-    };
-    let (embedding, poly) = (subfield(call, &field)?, call.poly_in("g", &field)?);
-    designed(
-        call,
-        Code::goppa(&embedding, &poly, points.as_ref().map(|points| &points.symbols[..]), order)?,
-    )
 }
 
 fn preset(call: &mut Call) -> Result<Value> {

@@ -5,8 +5,8 @@ mod code;
 mod coding;
 mod decoding;
 mod derived;
-mod listing;
 mod making;
+mod on_points;
 mod tables;
 
 pub use code::CodeValue;
@@ -19,7 +19,10 @@ use crate::{Call, Error, Function, Result, refusal};
 
 pub(super) fn topics() -> Vec<(&'static str, Vec<Function>)> {
     vec![
-        ("Making codes", [making::functions(), derived::functions()].concat()),
+        (
+            "Making codes",
+            [making::functions(), on_points::functions(), derived::functions()].concat(),
+        ),
         ("About a code", [about::functions(), tables::functions()].concat()),
         ("Encoding and decoding", coding::functions()),
     ]

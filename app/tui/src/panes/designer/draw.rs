@@ -11,6 +11,8 @@ use crate::widgets::{self, FormRow};
 
 /// From this width the form stays beside every view, and not only the first.
 const WIDE: u16 = 110;
+/// Below this width, a pane that is only beside another leaves its form out.
+const NARROW: u16 = 72;
 /// The most rows that the statement, and a message about it, may each take.
 const FOOTER_ROWS: usize = 3;
 
@@ -31,7 +33,8 @@ pub(super) fn draw(pane: &mut Designer, canvas: &mut Canvas<'_>, area: Rect, sce
     canvas.rule(&mut inside, "");
     canvas.lines(inside, footer);
     rows(&mut body, usize::from(height > 14));
-    if pane.tab == Tab::Design || area.width >= WIDE {
+    let is_glanced_at = !scene.focused && area.width < NARROW;
+    if (pane.tab == Tab::Design && !is_glanced_at) || area.width >= WIDE {
         body = draw_form(pane, canvas, body, scene);
     }
     let Some(shown) = &pane.preview.shown else { return };

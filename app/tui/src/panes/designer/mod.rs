@@ -202,6 +202,7 @@ impl Pane for Designer {
                     .chain(more)
                     .collect()
             }
+            Tab::Rates => vec![Hint::Horizontal("point"), Hint::Vertical("code")],
             _ => Vec::new(),
         }
     }

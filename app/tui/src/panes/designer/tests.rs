@@ -28,9 +28,6 @@ fn every_family_starts_from_a_code() {
     let mut bench = designing(&[]);
     for family in families(&Session::default()) {
         bench.shows(&format!("C = {}(", family.name())).hides("✗").press("right");
-        if family.name() == "preset" {
-            bench.press("f").enter("bch").press("f").enter("dual");
-        }
     }
     bench.shows("C = bch(15, t=2)");
 }

@@ -8,11 +8,11 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::super::later::Later;
 use super::conventions::conventions;
 use super::{Look, Shown, View, to_frame};
 use crate::context::Context;
 use crate::input::Motion;
+use crate::panes::designer::later::Later;
 use crate::screen::{Canvas, rows};
 use crate::widgets::{Cursor, Form, Table, TableData};
 
@@ -20,7 +20,7 @@ const HEADINGS: [&str; 4] = ["root", "coset", "exponents of β", "minimal polyno
 /// The longest code whose roots are drawn as a strip of marks.
 const LONGEST_STRIP: usize = 127;
 
-pub(in super::super) struct CosetPicker {
+pub(in crate::panes::designer) struct CosetPicker {
     next: Later<gflab_coding::Result<Choice>>,
     /// What is on the screen. Toggles change it at once, while their code is being made.
     choice: Option<Choice>,

@@ -9,10 +9,10 @@ use gflab_lang::Value;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::super::later::Later;
 use super::{Look, Shown, View, promised};
 use crate::context::Context;
 use crate::input::Motion;
+use crate::panes::designer::later::Later;
 use crate::screen::{Canvas, Styles};
 use crate::widgets::Scroll;
 
@@ -20,7 +20,7 @@ use crate::widgets::Scroll;
 const HEAVIEST_SHOWN: usize = 300;
 
 #[derive(Default)]
-pub(in super::super) struct Distance {
+pub(in crate::panes::designer) struct Distance {
     search: Later<()>,
     /// The best that any search has proved so far.
     interval: Arc<Mutex<Option<DistanceInterval>>>,

@@ -8,15 +8,17 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::super::later::Later;
 use super::{Look, Shown, View, caption, to_frame};
 use crate::context::Context;
 use crate::input::Motion;
+use crate::panes::designer::later::Later;
 use crate::screen::Canvas;
 use crate::widgets::{Cursor, Table, TableData};
 
 /// The forms of one of the two matrices.
-pub(in super::super) trait MatrixForm: Copy + Send + 'static {
+pub(in crate::panes::designer) trait MatrixForm:
+    Copy + Send + 'static
+{
     /// The key under which the chosen form is saved.
     const KEY: &str;
     /// Each form, with its word in `form=`.
@@ -63,7 +65,7 @@ impl MatrixForm for CheckForm {
     }
 }
 
-pub(in super::super) struct MatrixView<F> {
+pub(in crate::panes::designer) struct MatrixView<F> {
     /// An index into the forms.
     form: usize,
     matrix: Later<gflab_coding::Result<Matrix>>,

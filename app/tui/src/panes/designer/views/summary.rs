@@ -7,9 +7,9 @@ use gflab_lang::Value;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::super::words::encoded;
 use super::{Look, Shown, View, promised};
 use crate::input::Motion;
+use crate::panes::designer::words::encoded;
 use crate::screen::Canvas;
 use crate::widgets::Scroll;
 
@@ -19,7 +19,7 @@ const LONGEST_FIRST: usize = 31;
 const LONGEST_WORD: usize = 600;
 
 #[derive(Default)]
-pub(in super::super) struct Summary {
+pub(in crate::panes::designer) struct Summary {
     /// What the search has proved of the true distance.
     pub distance: Phrase,
     /// Whether there was more than fitted.

@@ -7,17 +7,17 @@ use num_traits::ToPrimitive;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::super::later::Later;
 use super::conventions::conventions;
 use super::{Look, Shown, View, caption, to_frame};
 use crate::context::Context;
 use crate::input::Motion;
+use crate::panes::designer::later::Later;
 use crate::screen::Canvas;
 use crate::widgets::{Cursor, Form, Table, TableData};
 
 const HEADINGS: [&str; 7] = ["n", "k", "t", "designed d", "rate", "new coset", ""];
 
-pub(in super::super) struct BchTable {
+pub(in crate::panes::designer) struct BchTable {
     rows: Later<gflab_coding::Result<Vec<BchRow>>>,
     table: Table,
     /// Whether the cursor has been put on the code's own row.

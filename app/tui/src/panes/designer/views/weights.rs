@@ -9,10 +9,10 @@ use num_traits::{ToPrimitive, Zero};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::super::later::Later;
 use super::{Look, Shown, View, caption, to_frame};
 use crate::context::Context;
 use crate::input::Motion;
+use crate::panes::designer::later::Later;
 use crate::screen::Canvas;
 use crate::widgets::{Cursor, Table, TableData};
 
@@ -21,7 +21,7 @@ const MOST_DIGITS: usize = 20;
 /// The cells that the weight and the gaps take, beside the count and the bar.
 const MARGIN: usize = 14;
 
-pub(in super::super) struct Weights {
+pub(in crate::panes::designer) struct Weights {
     pub is_logarithmic: bool,
     chart: Later<gflab_coding::Result<Chart>>,
     is_patient: bool,
