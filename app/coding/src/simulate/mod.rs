@@ -18,6 +18,7 @@ mod channel;
 mod counts;
 mod levels;
 mod noise;
+mod sweep;
 mod trial;
 
 use std::collections::BTreeMap;
@@ -29,6 +30,7 @@ use gflab_algebra::{Rng, job, say};
 
 pub use channel::Channel;
 pub use counts::{Counts, Point, Rate};
+pub use sweep::{Curve, Sweep};
 
 use crate::codec::{Corrector, Shape};
 use crate::measure::tasks::share;

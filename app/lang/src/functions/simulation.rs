@@ -1,7 +1,111 @@
 //! Error-rate simulation.
 
-use crate::Function;
+mod results;
+
+use std::num::{NonZeroU64, NonZeroUsize};
+
+use gflab_coding::Code;
+use gflab_coding::simulate::{Channel, Curve, Experiment, Plan, Sweep};
+
+pub use results::{Simulation, interval, level_name, rate};
+
+use super::codes::CodeValue;
+use crate::{Call, Function, Result, Value, refusal};
+
+/// Other words that books have for the channels.
+const SYNONYMS: [(&str, Channel); 2] = [("awgn", Channel::Bpsk), ("bec", Channel::Erasure)];
 
 pub(super) fn functions() -> Vec<Function> {
-    Vec::new()
+    let simulate = Function::new("simulate", simulate)
+        .required("C")
+        .help("a code, or a list of them")
+        .optional("p")
+        .help("the chance of an error or an erasure, or a list; by default a range that suits")
+        .named("channel")
+        .choices(Channel::ALL.map(Channel::name))
+        .default("symmetric")
+        .named("ebn0")
+        .help("for bpsk: Eb/N0 in decibels, or a list")
+        .named("words")
+        .help("how many words to send at each level")
+        .named("errors")
+        .help("stop at each level once this many words have gone wrong")
+        .named("seed")
+        .default("0")
+        .named("threads")
+        .help("the most threads to use; the counts do not depend on it")
+        .named("method")
+        .help("the decoder, as for decode")
+        .named("complete")
+        .default("false")
+        .summary(
+            "Measures word and bit error rates over a noisy channel, with 95% confidence \
+             intervals, beside the closed form for a bounded-distance decoder.",
+        )
+        .example("simulate(bch(15, t=2), p=[0.1, 0.05], words=1000)");
+    vec![simulate]
+}
+
+fn simulate(call: &mut Call) -> Result<Value> {
+    let codes = call.read("C", |value| {
+        let code = |item: &Value| CodeValue::of(item).ok_or_else(|| item.mismatch("a code"));
+        one_or_more(value, code)
+    })?;
+    let (channel, sweep) = (channel(call)?, Sweep::default());
+    let levels = levels(call, channel)?;
+    for code in &codes {
+        let experiment = Experiment::new(&call.decoder(code)?, channel);
+        let experiment = experiment.map_err(|error| call.blame("channel", error))?;
+        sweep.add(Curve::new(experiment, plan(call, code)?, levels.clone()));
+    }
+    sweep.run()?;
+    Ok(Simulation { channel, seed: call.seed()?, curves: sweep.curves() }.into())
+}
+
+fn channel(call: &mut Call) -> Result<Channel> {
+    let names = Channel::ALL.map(|channel| (channel.name(), channel));
+    let named = call.optional("channel", |call, name| {
+        call.choice(name, &SYNONYMS).or_else(|_| call.choice(name, &names))
+    })?;
+    Ok(named.unwrap_or(if call.has("ebn0") { Channel::Bpsk } else { Channel::Symmetric }))
+}
+
+fn levels(call: &mut Call, channel: Channel) -> Result<Option<Vec<f64>>> {
+    let own = level_name(channel);
+    if let Some(other) = ["p", "ebn0"].into_iter().find(|&name| name != own && call.has(name)) {
+        let why = "the noise of the {} channel is given by {}=, not by {}=";
+        return Err(call.blame(other, refusal!(why, channel.name(), own, other)));
+    }
+    let level = |item: &Value| {
+        // Adding 0 turns −0 into 0, so that the two have the same noise.
+        let level = item.real()? + 0.0;
+        Ok(channel.check(level).map(|()| level)?)
+    };
+    call.optional(own, |call, name| call.read(name, |value| one_or_more(value, level)))
+}
+
+fn plan(call: &mut Call, code: &Code) -> Result<Plan> {
+    let (words, errors) = (call.optional("words", count)?, call.optional("errors", count)?);
+    let plan = match (words, errors) {
+        (None, None) => Plan::glance(code),
+        (None, errors) => Plan { errors, ..Plan::exactly(100 * Plan::glance(code).words) },
+        (Some(words), errors) => Plan { errors, ..Plan::exactly(words.get()) },
+    };
+    let threads = call.optional("threads", count)?.and_then(|n| NonZeroUsize::try_from(n).ok());
+    Ok(Plan { seed: call.seed()?, threads: threads.unwrap_or(plan.threads), ..plan })
+}
+
+fn count(call: &mut Call, name: &str) -> Result<NonZeroU64> {
+    call.read(name, |value| {
+        let count = u64::try_from(value.integer()?).ok().filter(|&n| n <= Plan::MOST_WORDS);
+        count.and_then(NonZeroU64::new).ok_or_else(|| refusal!("{} is from 1 to $10^{12}$", name))
+    })
+}
+
+fn one_or_more<T>(value: &Value, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    match value {
+        Value::List(items) if items.is_empty() => Err(refusal!("this list is empty")),
+        Value::List(items) => items.iter().map(read).collect(),
+        _ => Ok(vec![read(value)?]),
+    }
 }
