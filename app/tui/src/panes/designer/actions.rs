@@ -3,7 +3,7 @@
 use super::draft::{families, is_derived};
 use super::views::Tab;
 use super::words::{encoded, step_through};
-use super::{Designer, codes};
+use super::{Designer, codes, rates};
 use crate::action::Action;
 use crate::context::Context;
 use crate::overlays::{Choice, Picker};
@@ -32,6 +32,24 @@ pub(super) const ACTIONS: &[Entry] = &[
     })
     .hint("scale")
     .when(|pane, _| pane.tab == Tab::Weights),
+    Entry::new("channel", "Simulate the next channel", |pane, _| pane.views.rates.turn_channel())
+        .hint("channel")
+        .when(|pane, _| pane.tab == Tab::Rates),
+    Entry::new("bits", "Plot word or bit error rates", |pane, _| {
+        pane.views.rates.shows_bits ^= true
+    })
+    .hint("bits")
+    .when(|pane, _| pane.tab == Tab::Rates),
+    Entry::new("measure", "Simulate for ten times as long", |pane, _| pane.views.rates.go_on())
+        .hint("longer")
+        .when(|pane, _| pane.tab == Tab::Rates && pane.views.rates.can_go_on()),
+    Entry::new("compare", "Add a code to the plot, or leave one out", rates::pick_compared)
+        .hint("compare")
+        .when(|pane, _| pane.tab == Tab::Rates),
+    Entry::new("simulation", "Offer the statement that gives the plot's counts", |pane, cx| {
+        pane.keep(cx, rates::offer_statement)
+    })
+    .when(|pane, _| pane.tab == Tab::Rates),
     Entry::new("keep", "Write the form's statement into the workspace", |pane, cx| {
         pane.keep(cx, |_, _, _| ())
     })

@@ -1,0 +1,68 @@
+//! Beside the plot: which mark is which code, and the counts at the cursor.
+
+use gflab_coding::simulate::{Channel, Point};
+use gflab_lang::functions::simulation::{interval, rate};
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::plot::{MARKS, style_of};
+use super::{Figure, Look};
+use crate::screen::{Canvas, Styles, wrap};
+
+pub(super) const WIDTH: u16 = 24;
+
+pub(super) fn draw(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    figure: &Figure,
+    remarks: &[String],
+    look: &Look<'_>,
+) {
+    let (styles, room) = (canvas.styles, usize::from(area.width));
+    let key = figure.curves.iter().enumerate().map(|(index, curve)| {
+        let style = if index == figure.cursor.curve { styles.title } else { styles.text };
+        let code = curve.experiment.decoder().code();
+        Line::from(vec![
+            Span::styled(MARKS[index % MARKS.len()], style_of(index, styles)),
+            Span::styled(format!(" {}", look.text(code.title())), style),
+        ])
+    });
+    let mut lines: Vec<_> = key.collect();
+    if !figure.shows_bits {
+        lines.push(Line::styled("⠢ closed form", styles.muted));
+    }
+    lines.push(Line::default());
+    if let Some(point) = figure.curves[figure.cursor.curve].points.get(figure.cursor.point) {
+        lines.extend(counts(figure, point, room, styles));
+    }
+    for remark in remarks {
+        lines.extend(wrap(Span::styled(canvas.plain(remark), styles.warning), room));
+    }
+    canvas.lines(area, lines);
+}
+
+fn counts(figure: &Figure, point: &Point, room: usize, styles: &Styles) -> Vec<Line<'static>> {
+    let (counts, measured) = (point.counts, figure.rate(point));
+    let level = match figure.channel {
+        Channel::Bpsk => ("Eb/N0", format!("{} dB", point.level)),
+        _ => ("p", gflab_lang::Style::default().brief(&point.level.into())),
+    };
+    let last = match figure.shows_bits {
+        true => ("wrong bits", counts.bit_errors.to_string()),
+        false => ("closed form", rate(point.closed_form)),
+    };
+    let facts = [
+        level,
+        ("words", counts.words.to_string()),
+        ("failed", counts.failures.to_string()),
+        ("miscorrected", counts.miscorrections.to_string()),
+        (if figure.shows_bits { "bit rate" } else { "word rate" }, rate(measured.value)),
+        ("95%", interval(measured)),
+        last,
+    ];
+    let line = |(label, value): (&'static str, String)| {
+        let value = format!("{value:>0$}", room.saturating_sub(label.len()).max(value.len() + 1));
+        Line::from(vec![Span::styled(label, styles.muted), Span::raw(value)])
+    };
+    facts.map(line).into()
+}

@@ -1,0 +1,277 @@
+//! The error rates of the form's code and of the workspace's others, plotted as they are measured.
+
+mod axes;
+mod legend;
+mod plot;
+
+#[cfg(test)]
+mod tests;
+
+use std::num::NonZeroU64;
+use std::sync::Arc;
+
+use gflab_algebra::trace::Phrase;
+use gflab_coding::simulate::{Channel, Curve, Experiment, Plan, Point, Rate, Sweep};
+use gflab_coding::{Code, Decoder};
+use gflab_lang::Value;
+use gflab_lang::functions::codes::CodeValue;
+use gflab_lang::functions::simulation::Simulation;
+use gflab_lang::workspace::ViewState;
+use ratatui::layout::{Position, Rect};
+
+use super::later::Later;
+use super::preview::Shown;
+use super::views::{Look, View};
+use super::{Designer, codes};
+use crate::context::Context;
+use crate::input::Motion;
+use crate::overlays::{Choice, Picker};
+use crate::scene::Scene;
+use crate::screen::Canvas;
+
+/// How many times the measuring can be made ten times longer.
+const MOST_EFFORT: u32 = 5;
+
+#[derive(Default)]
+pub(super) struct Rates {
+    /// Its place in [`Channel::ALL`].
+    channel: usize,
+    /// Whether the plot is of bits, and not of words.
+    pub shows_bits: bool,
+    effort: u32,
+    /// The labels of the workspace's codes that are left out.
+    hidden: Vec<String>,
+    run: Option<Run>,
+    cursor: Place,
+    /// Where each point was last drawn.
+    marks: Vec<(Position, Place)>,
+}
+
+/// One point of one curve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Place {
+    curve: usize,
+    point: usize,
+}
+
+/// The measuring of some codes.
+struct Run {
+    /// The form's code, and then the others.
+    codes: Vec<Code>,
+    sweep: Arc<Sweep>,
+    /// Why any code has no curve, or an unfinished one.
+    problems: Later<Vec<Phrase>>,
+}
+
+/// What is drawn.
+struct Figure {
+    curves: Vec<Curve>,
+    channel: Channel,
+    shows_bits: bool,
+    cursor: Place,
+}
+
+impl Figure {
+    fn rate(&self, point: &Point) -> Rate {
+        if self.shows_bits { point.bit_error_rate() } else { point.word_error_rate() }
+    }
+}
+
+/// The workspace's named codes but `own`, the latest first.
+fn others<'a>(own: &Code, scene: &Scene<'a>) -> Vec<(&'a str, Code)> {
+    let mut found: Vec<(&str, Code)> = Vec::new();
+    for object in codes(scene).rev().filter(|object| object.is_named) {
+        let is_new =
+            |code: &Code| !code.is_same(own) && found.iter().all(|(_, c)| !c.is_same(code));
+        let code = CodeValue::of(object.value()).filter(is_new);
+        found.extend(code.map(|code| (object.label.as_str(), code)));
+    }
+    found
+}
+
+impl Rates {
+    fn channel(&self) -> Channel {
+        Channel::ALL[self.channel]
+    }
+
+    pub fn turn_channel(&mut self) {
+        (self.channel, self.effort, self.run) = ((self.channel + 1) % Channel::ALL.len(), 0, None);
+    }
+
+    pub fn can_go_on(&self) -> bool {
+        self.effort < MOST_EFFORT || self.is_stopped()
+    }
+
+    /// Starts again what was stopped, or else measures for ten times as long.
+    pub fn go_on(&mut self) {
+        self.effort += u32::from(!self.is_stopped());
+        self.run = None;
+    }
+
+    fn is_stopped(&self) -> bool {
+        self.run
+            .as_ref()
+            .is_some_and(|run| run.problems.get().is_none() && !run.problems.is_running())
+    }
+
+    /// The plan for every curve, once a first look is not enough.
+    fn longer_plan(&self, code: &Code) -> Option<Plan> {
+        let (Plan { words, errors, .. }, scale) = (Plan::glance(code), 10u64.pow(self.effort));
+        let errors = errors.and_then(|errors| NonZeroU64::new(errors.get() * scale));
+        (self.effort > 0).then_some(Plan { errors, ..Plan::exactly(words * scale) })
+    }
+
+    /// The other codes that are plotted.
+    fn compared<'a>(&self, own: &Code, scene: &Scene<'a>) -> impl Iterator<Item = (&'a str, Code)> {
+        let is_shown = |(label, _): &(&str, Code)| self.hidden.iter().all(|hidden| hidden != label);
+        others(own, scene).into_iter().filter(is_shown).take(plot::MARKS.len() - 1)
+    }
+
+    fn curves(&self) -> Vec<Curve> {
+        self.run.as_ref().map(|run| run.sweep.curves()).unwrap_or_default()
+    }
+
+    /// What there is to say besides the results.
+    fn remarks(&self, look: &Look<'_>) -> Vec<String> {
+        if self.is_stopped() {
+            return vec![format!("Stopped; {} starts again.", look.scene.key("measure"))];
+        }
+        let problems = self.run.as_ref().and_then(|run| run.problems.get());
+        problems.into_iter().flatten().map(|problem| format!("✗ {}", look.text(problem))).collect()
+    }
+}
+
+/// Measures every code that suits the channel, and says what was wrong with the rest.
+fn measure(codes: &[Code], channel: Channel, plan: Option<Plan>, sweep: &Sweep) -> Vec<Phrase> {
+    let add = |code: &Code| {
+        let experiment = Experiment::new(&Decoder::default_for(code)?, channel)?;
+        sweep.add(Curve::new(experiment, plan.unwrap_or_else(|| Plan::glance(code)), None));
+        Ok(())
+    };
+    let mut outcomes: Vec<gflab_coding::Result<()>> = codes.iter().map(add).collect();
+    outcomes.push(sweep.run());
+    outcomes.into_iter().filter_map(Result::err).map(|error| error.describe()).collect()
+}
+
+impl View for Rates {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, look: &Look<'_>) {
+        let (curves, remarks) = (self.curves(), self.remarks(look));
+        self.marks.clear();
+        let Some(last) = curves.len().checked_sub(1) else {
+            let text = if remarks.is_empty() { "Working…".into() } else { remarks.join("\n") };
+            return canvas.placeholder(area, &text);
+        };
+        self.cursor.curve = self.cursor.curve.min(last);
+        let last = curves[self.cursor.curve].levels.len().saturating_sub(1);
+        self.cursor.point = self.cursor.point.min(last);
+
+        let Self { shows_bits, cursor, .. } = *self;
+        let figure = Figure { curves, channel: self.channel(), shows_bits, cursor };
+        let side = legend::WIDTH.min(area.width / 2);
+        let width = area.width - side;
+        self.marks = plot::draw(canvas, Rect { width: width.saturating_sub(2), ..area }, &figure);
+        legend::draw(
+            canvas,
+            Rect { x: area.x + width, width: side, ..area },
+            &figure,
+            &remarks,
+            look,
+        );
+    }
+
+    fn value(&self, _: &Shown) -> Option<Value> {
+        let curves = Some(self.curves()).filter(|curves| !curves.is_empty())?;
+        Some(Simulation { channel: self.channel(), seed: 0, curves }.into())
+    }
+
+    fn fetch(&mut self, shown: &Shown, cx: &mut Context<'_>) {
+        let compared = self.compared(&shown.code, cx).map(|(_, code)| code);
+        let codes: Vec<Code> = [shown.code.clone()].into_iter().chain(compared).collect();
+        // The form's own code is made afresh at each preview, and `reset` tells when it differs.
+        let is_current = |run: &Run| {
+            let mut pairs = run.codes.iter().zip(&codes).skip(1);
+            run.codes.len() == codes.len() && pairs.all(|(old, new)| old.is_same(new))
+        };
+        if self.run.as_ref().is_some_and(is_current) {
+            return;
+        }
+        let (channel, plan) = (self.channel(), self.longer_plan(&shown.code));
+        let run = Run { codes: codes.clone(), sweep: Arc::default(), problems: Later::default() };
+        let (sweep, run) = (Arc::clone(&run.sweep), self.run.insert(run));
+        run.problems.ask("simulating", cx, move || measure(&codes, channel, plan, &sweep));
+    }
+
+    fn reset(&mut self) {
+        (self.effort, self.run) = (0, None);
+    }
+
+    fn motion(&mut self, motion: Motion) {
+        let Place { curve, point } = &mut self.cursor;
+        match motion {
+            Motion::Up | Motion::PageUp => *curve = curve.saturating_sub(1),
+            Motion::Down | Motion::PageDown => *curve += 1,
+            Motion::Left => *point = point.saturating_sub(1),
+            Motion::Right => *point = point.saturating_add(1),
+            Motion::First => *point = 0,
+            Motion::Last => *point = usize::MAX,
+        }
+    }
+
+    fn click(&mut self, position: Position) -> bool {
+        let is_near = |at: &Position| at.x.abs_diff(position.x) <= 1 && at.y == position.y;
+        let hit = self.marks.iter().rfind(|(at, _)| is_near(at));
+        hit.map(|&(_, place)| self.cursor = place).is_some()
+    }
+
+    fn save(&self, view: &mut ViewState) {
+        view.set_text("channel", self.channel().name());
+        view.set_flag("bit_rates", self.shows_bits);
+    }
+
+    fn restore(&mut self, view: &ViewState) {
+        let is_saved = |channel: &Channel| view.text("channel") == Some(channel.name());
+        self.channel = Channel::ALL.iter().position(is_saved).unwrap_or(0);
+        self.shows_bits = view.flag("bit_rates").unwrap_or(false);
+    }
+}
+
+/// Asks for one of the workspace's other codes, and adds it to the plot or leaves it out.
+pub(super) fn pick_compared(pane: &mut Designer, cx: &mut Context<'_>) {
+    let Some(own) = pane.preview.shown.as_ref().map(|shown| &shown.code) else { return };
+    let plotted: Vec<_> = pane.views.rates.compared(own, cx).map(|(label, _)| label).collect();
+    let choice = |(label, code): (&str, Code)| {
+        let group = if plotted.contains(&label) { "Leave out" } else { "Add" };
+        Choice::new(label, cx.text(code.title()), label.to_owned()).under(group)
+    };
+    let (mut all, mut choices) = (others(own, cx), Vec::new());
+    all.sort_by_key(|(label, _)| !plotted.contains(label));
+    choices.extend(all.into_iter().map(choice));
+    if choices.is_empty() {
+        return cx
+            .inform("Every other code that the workspace names is plotted too; it has none yet.");
+    }
+    cx.pick(Picker::new("Compare", choices), |pane: &mut Designer, label: String, _| {
+        let hidden = &mut pane.views.rates.hidden;
+        match hidden.iter().position(|other| *other == label) {
+            Some(index) => drop(hidden.remove(index)),
+            None => hidden.push(label),
+        }
+    });
+}
+
+/// Offers the statement that gives the plot's counts.
+pub(super) fn offer_statement(pane: &mut Designer, name: &str, cx: &mut Context<'_>) {
+    let (Some(shown), rates) = (&pane.preview.shown, &pane.views.rates) else { return };
+    let others = rates.compared(&shown.code, cx).map(|(label, _)| label);
+    let names: Vec<_> = [name].into_iter().chain(others.filter(|&label| label != name)).collect();
+    let codes =
+        if let [name] = names[..] { name.into() } else { format!("[{}]", names.join(", ")) };
+    let length = rates.longer_plan(&shown.code).map(|Plan { words, errors, .. }| {
+        format!(", words={words}, errors={}", errors.map_or(words, NonZeroU64::get))
+    });
+    let channel = rates.channel().name();
+    cx.offer_statement(format!(
+        "simulate({codes}, channel={channel}{})",
+        length.unwrap_or_default()
+    ));
+}
