@@ -7,9 +7,8 @@ use std::process::Stdio;
 use portable_pty::{PtySize, native_pty_system};
 use rustix::process::Signal;
 
+use crate::pty::keys::CTRL_N;
 use crate::pty::{Terminal, binary, command};
-
-const CTRL_N: &str = "\x0e";
 
 /// A workbench with unsaved work in it.
 fn working(home: &Path) -> Terminal {

@@ -15,6 +15,20 @@ const PATIENCE: Duration = Duration::from_secs(60);
 const ROWS: NonZeroU16 = NonZeroU16::new(24).unwrap();
 const COLUMNS: NonZeroU16 = NonZeroU16::new(80).unwrap();
 
+/// What a terminal sends for some keys.
+pub mod keys {
+    pub const CTRL_N: &str = "\x0e";
+    pub const CTRL_S: &str = "\x13";
+    pub const CTRL_U: &str = "\x15";
+    /// In the form that cannot be mistaken for the start of another key.
+    pub const ESC: &str = "\x1b[27u";
+    pub const UP: &str = "\x1b[A";
+    pub const DOWN: &str = "\x1b[B";
+    pub const RIGHT: &str = "\x1b[C";
+    pub const HOME: &str = "\x1b[H";
+    pub const END: &str = "\x1b[F";
+}
+
 /// The binary under test: the one just built, or the installed one that `GFLAB_BINARY` names.
 pub fn binary() -> PathBuf {
     std::env::var_os("GFLAB_BINARY")
