@@ -31,6 +31,11 @@ pub(crate) trait Overlay {
     fn input(&mut self, input: &Input, workbench: &mut Workbench) -> Flow;
     fn hints(&self) -> Vec<Hint>;
 
+    /// Whether the panes fade behind it. They do not if they may be needed to answer it.
+    fn dims(&self) -> bool {
+        true
+    }
+
     /// Its title, if it has one that tells what it asks for.
     #[cfg(test)]
     fn title(&self) -> &str {
@@ -45,7 +50,11 @@ pub(crate) fn cancels(input: &Input) -> bool {
 
 /// A box of the given size in the middle of `area`, or as much of it as fits.
 pub(crate) fn centred(area: Rect, width: usize, height: usize) -> Rect {
-    let (width, height) = (cells(width).min(area.width), cells(height).min(area.height));
+    // A sliver of the frame beneath would look like a doubled edge.
+    let fit = |wanted: usize, room: u16| {
+        if cells(wanted).saturating_add(3) >= room { room } else { cells(wanted) }
+    };
+    let (width, height) = (fit(width, area.width), fit(height, area.height));
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
 }
 

@@ -12,6 +12,7 @@ use crate::widgets::{Cursor, LineEditor, Table, TableData};
 use crate::workbench::Workbench;
 
 const WIDTH: usize = 96;
+const LONG_LIST: usize = 40;
 
 /// An entry of a [`Picker`]. Typing matches any of its texts.
 #[derive(Clone, Debug)]
@@ -169,10 +170,11 @@ impl<T: Clone> Picker<T> {
     fn columns(&self, room: usize) -> [usize; 2] {
         let groups =
             self.shown.iter().map(|choice| width(choice.group)).filter(|&width| width > 0).max();
-        // A few long labels may push their own details aside, but not everybody's.
+        // In a long list, a few long labels may push their own details aside, but not everybody's.
         let mut labels: Vec<_> = self.shown.iter().map(|choice| width(&choice.label) + 2).collect();
         labels.sort_unstable();
-        let usual = labels.get(labels.len() * 9 / 10).map_or(0, |&usual| usual.min(room / 2));
+        let outliers = if labels.len() > LONG_LIST { labels.len() / 10 } else { 0 };
+        let usual = labels.iter().nth_back(outliers).map_or(0, |&usual| usual.min(room / 2));
         [groups.map_or(0, |width| width + 2), usual]
     }
 }
@@ -249,6 +251,10 @@ impl<T: Clone> Overlay for Picker<T> {
             preview(workbench, choice.value.clone());
         }
         Flow::Stay
+    }
+
+    fn dims(&self) -> bool {
+        self.preview.is_none()
     }
 
     #[cfg(test)]

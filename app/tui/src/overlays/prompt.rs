@@ -96,6 +96,10 @@ impl Overlay for Prompt {
         }
     }
 
+    fn dims(&self) -> bool {
+        false
+    }
+
     #[cfg(test)]
     fn title(&self) -> &str {
         &self.title

@@ -51,6 +51,17 @@ fn digits_tab_and_the_mouse_choose_a_pane() {
 }
 
 #[test]
+fn esc_and_a_key_that_arrive_together_are_still_two_keys() {
+    Bench::with(&[])
+        .type_text("1 + 2")
+        .press("alt-b")
+        .type_text("3")
+        .shows("1 + 32")
+        .press("alt-3")
+        .shows("[3 Code]");
+}
+
+#[test]
 fn the_statement_line_shows_a_result_and_keeps_a_mistake_for_mending() {
     let mut bench = Bench::with(&["GF(16)"]);
     bench.press("1 :").enter("a^3 + a^5").shows("✓ α¹¹");

@@ -2,6 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 
 use super::{Workbench, chrome, hints, sidebar};
 use crate::pane::PaneId;
@@ -83,6 +84,12 @@ impl Workbench {
         self.layout.tabs = chrome::tabs(&mut canvas, tab_bar, &scene, front, &self.work);
         if let Some(overlay) = self.overlays.last_mut() {
             canvas.set_cursor(None);
+            if overlay.dims() {
+                canvas.restyle(
+                    body,
+                    Style::reset().patch(self.looks.styles.text).patch(self.looks.styles.muted),
+                );
+            }
             overlay.draw(&mut canvas, body, &scene);
         }
         let front_area = self.layout.panes.last().map_or(body, |(area, _)| *area);

@@ -6,8 +6,9 @@ use gflab_config::Keymap;
 use ratatui::layout::Position;
 
 use super::{COMMANDS, Workbench};
-use crate::input::{Input, Key, Motion};
+use crate::input::{Input, Key, KeyCode, Motion};
 use crate::overlays::Flow;
+use crate::widgets::LineEditor;
 
 /// The global actions that are motions.
 const MOTIONS: [(&str, Motion); 8] = [
@@ -23,6 +24,14 @@ const MOTIONS: [(&str, Motion); 8] = [
 
 impl Workbench {
     pub fn input(&mut self, input: &Input) {
+        if let Input::Key(key) = input
+            && key.alt
+            && !self.knows(*key)
+        {
+            // Esc and a key soon after it, as over a slow link, arrive as that key with Alt.
+            self.input(&Input::Key(Key::plain(KeyCode::Esc)));
+            return self.input(&Input::Key(Key { alt: false, ..*key }));
+        }
         self.message = None;
         if !self.panes.front().is_playing() {
             self.last_tick = Instant::now();
@@ -61,6 +70,16 @@ impl Workbench {
             Input::Scroll(_, motion) => Some(*motion),
             Input::Paste(_) | Input::Click(_) => None,
         }
+    }
+
+    /// Whether `key` edits the text that is being typed, or is bound to an action.
+    fn knows(&self, key: Key) -> bool {
+        let is_typing = !self.overlays.is_empty() || self.panes.front().is_typing();
+        let mut bindings = [Keymap::GLOBAL, self.panes.front.name()]
+            .into_iter()
+            .flat_map(|scope| self.keymap.in_scope(scope));
+        (is_typing && LineEditor::default().input(&Input::Key(key)))
+            || bindings.any(|binding| binding.keys.contains(&key))
     }
 
     fn is_bound(&self, scope: &str, action: &str, key: Key) -> bool {

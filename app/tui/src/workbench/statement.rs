@@ -36,6 +36,10 @@ impl Overlay for StatementLine {
         Flow::Close
     }
 
+    fn dims(&self) -> bool {
+        false
+    }
+
     fn hints(&self) -> Vec<Hint> {
         vec![
             Hint::Fixed("enter", "run"),
