@@ -70,6 +70,11 @@ impl Check {
         Ok(Self { statement, left, right, differences, hints })
     }
 
+    /// Right or wrong, with its mark.
+    pub fn verdict(&self) -> Phrase {
+        say!(if self.is_right() { "✓ right" } else { "✗ wrong" })
+    }
+
     /// Whether the two are equal.
     pub fn is_right(&self) -> bool {
         self.differences.is_empty()
@@ -232,7 +237,7 @@ impl Object for Check {
     }
 
     fn summary(&self) -> Phrase {
-        say!(if self.is_right() { "✓ right: {}" } else { "✗ wrong: {}" }, &self.statement)
+        say!("{}: {}", self.verdict(), &self.statement)
     }
 
     fn document(&self) -> Document {

@@ -4,7 +4,7 @@ use gflab_algebra::say;
 use gflab_algebra::trace::Phrase;
 
 use crate::workspace::note;
-use crate::{Block, Document, Effect, Object, Output, Run, Style, Tally};
+use crate::{Block, Check, Document, Object, Output, Run, Style, Tally};
 
 /// A workspace's title, notes, statements and results.
 #[derive(Clone, Debug)]
@@ -29,18 +29,23 @@ impl Report {
     }
 }
 
-/// A result, and under it the working that it carries. A binding shows only its summary, so that
-/// a name can hold something large, or an answer that the reader has yet to reach.
+/// A result as it stands under its statement: after any working that it carries, and without
+/// repeating what the statement or the working has said.
 fn result(output: &Output) -> Block {
-    let mut document = match output.effect {
-        Effect::Bound(_) if output.value.trace().is_none() => {
-            Document::new().block(Block::Formula(output.summary()))
+    let mut blocks = output.document().blocks;
+    match (&mut blocks[..], output.value.downcast::<Check>()) {
+        ([Block::Value { name, .. }, ..], _) => {
+            *name = output.name().map(|name| Phrase::text(name))
         }
-        _ => output.document(),
-    };
-    let has_steps = document.blocks.iter().any(|block| matches!(block, Block::Steps(_)));
-    document.blocks.extend(output.value.trace().filter(|_| !has_steps).map(Block::Steps));
-    Block::Styled(output.style.clone(), document)
+        ([verdict, ..], Some(check)) => *verdict = Block::Paragraph(check.verdict()),
+        _ => {}
+    }
+    let has_steps = blocks.iter().any(|block| matches!(block, Block::Steps(_)));
+    if let Some(trace) = output.value.trace().filter(|_| !has_steps) {
+        blocks.retain(|block| !matches!(block, Block::Heading(_) | Block::Table(_)));
+        blocks.splice(..0, [Block::Steps(trace), Block::Subheading(say!("In short"))]);
+    }
+    Block::Styled(output.style.clone(), Document { blocks })
 }
 
 impl Object for Report {

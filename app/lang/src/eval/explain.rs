@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use gflab_algebra::trace::{Phrase, Working};
-use gflab_algebra::{Element, explain};
+use gflab_algebra::trace::Working;
+use gflab_algebra::{Element, explain, say};
 
 use super::Evaluator;
 use crate::syntax::{Expr, Kind, Operand, Operator};
@@ -15,7 +15,7 @@ impl Evaluator<'_> {
         let value = self.show(expr, &mut working)?;
         let own_field = if let Value::Object(object) = &value { object.field() } else { None };
         let field = own_field.or_else(|| self.alpha_field().cloned());
-        let trace = working.finish(Phrase::text(self.text(expr)));
+        let trace = working.finish(say!("Working out {}", self.text(expr)));
         match value.trace().or_else(|| (!trace.steps.is_empty()).then(|| Arc::new(trace))) {
             Some(trace) => Ok(Worked { trace, field }),
             None => Err(refusal!(

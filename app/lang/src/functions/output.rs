@@ -39,7 +39,7 @@ impl Object for Worked {
     }
 
     fn summary(&self) -> Phrase {
-        say!("the working of {}", &self.trace.title)
+        say!("{}, in {} steps", &self.trace.title, self.trace.steps.len())
     }
 
     fn document(&self) -> Document {

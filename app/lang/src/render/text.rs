@@ -213,8 +213,8 @@ fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
 
-/// Breaks text into lines of at most `width` columns: at a space where it can, and before a
-/// sign in preference to after one. There is always at least one line.
+/// Breaks text into lines of at most `width` columns: at a space where it can, before a sign
+/// rather than after it, and best of all before a late `=` in a formula. There is always at least one line.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
     let (mut lines, mut rest) = (Vec::new(), text);
     loop {
@@ -230,6 +230,9 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
         let line = space.map_or(fitting, |at| rest[..at].trim_end());
         let before_sign = [" +", " −", " -", " ="].iter().find_map(|sign| line.strip_suffix(sign));
         let line = before_sign.filter(|line| !line.is_empty()).unwrap_or(line);
+        let equality = line.rfind(" = ").filter(|&at| 2 * line[..at].width() >= width);
+        let line =
+            equality.filter(|_| line.contains(['+', '·', '*'])).map_or(line, |at| &line[..at]);
         lines.push(line.to_owned());
         rest = rest[line.len()..].trim_start_matches(' ');
         if line.is_empty() && rest.starts_with(char::is_whitespace) {

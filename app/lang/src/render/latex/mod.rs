@@ -28,6 +28,8 @@ const PREAMBLE: &str = r"\documentclass[10pt,a4paper]{article}
 const LINE: usize = 76;
 /// How many rows of a matrix surely fit on the page.
 const TALLEST_MATRIX: usize = 40;
+/// A table of up to this many lines is kept on one page.
+const LONGEST_WHOLE_TABLE: usize = 20;
 /// The most that a label takes of a line.
 const WIDEST_LABEL: usize = 26;
 
@@ -52,7 +54,7 @@ fn block(tex: Inline<'_>, block: &Block) -> String {
         |setup: &str, text: String| format!("{{\\raggedright{setup} {}\\par}}\n", breakable(text));
     let display = |text: String| ragged("\\leftskip=4em\\parindent=-2em\\relax", text);
     let heading = |command: &str, text: &Phrase| {
-        format!("\\{command}*{{\\raggedright {}}}\n", tex.phrase(text))
+        format!("\\{command}*{{\\raggedright\\boldmath {}}}\n", tex.phrase(text))
     };
     match block {
         Block::Title(title) => heading("section", title),
@@ -140,9 +142,17 @@ fn table(tex: Inline<'_>, grid: &Grid) -> String {
         out += &format!(
             "{{\\renewcommand{{\\arraystretch}}{{1.2}}\\setlength{{\\tabcolsep}}{{{spacing}}}\n"
         );
-        out += &format!("\\begin{{longtable}}{{{}}}\n", band.iter().map(spec).collect::<String>());
+        let lines_of = |column: &Column| natural[column.index].div_ceil(column.width.max(1));
+        let is_short =
+            rows.len() * band.iter().map(lines_of).max().unwrap_or(1) <= LONGEST_WHOLE_TABLE;
+        let (open, close) = match is_short {
+            true => ("\\begin{center}\\begin{tabular}", "\\end{tabular}\\end{center}"),
+            false => ("\\begin{longtable}", "\\end{longtable}"),
+        };
+        out += &format!("{open}{{{}}}\n", band.iter().map(spec).collect::<String>());
         if grid.has_headings() {
-            out += &format!("\\hline\n{}\\hline\n\\endhead\n\\hline\n\\endfoot\n", line(&rows[0]));
+            out += &format!("\\hline\n{}\\hline\n", line(&rows[0]));
+            out += if is_short { "" } else { "\\endhead\n\\hline\n\\endfoot\n" };
         }
         for (index, row) in rows[1..].iter().enumerate() {
             out += &line(row);
@@ -153,7 +163,8 @@ fn table(tex: Inline<'_>, grid: &Grid) -> String {
                 out += &format!("\\cline{{{}-{}}}\n", first + 1, last + 1);
             }
         }
-        out += "\\end{longtable}}\n";
+        out += if is_short && grid.has_headings() { "\\hline\n" } else { "" };
+        out += &format!("{close}}}\n");
     }
     out
 }

@@ -73,7 +73,7 @@ pub(super) fn pane(pane: &mut Stepper, canvas: &mut Canvas<'_>, area: Rect, scen
         let row = rows(&mut inside, 1);
         canvas.line(row, phases(&moment, row.width.into()));
     }
-    pane.regions.draw(canvas, inside, &moment, &text, &canvas.plain(&rule_label(pane)));
+    pane.regions.draw(canvas, inside, &moment, &text, &canvas.plain(&rule_label(pane, scene)));
 }
 
 fn title(Subject { object, trace, style, .. }: &Subject) -> String {
@@ -90,13 +90,19 @@ fn status(pane: &Stepper, subject: &Subject) -> String {
     format!("{mode}step {} of {}", pane.step + 1, subject.trace.steps.len())
 }
 
-fn rule_label(pane: &Stepper) -> String {
+fn rule_label(pane: &Stepper, scene: &Scene<'_>) -> String {
     let tally = pane.tally;
     match pane.mode {
         Mode::Practising(_) => format!(
             "Practice · {} right, {} with a hint, {} missed",
             tally.right, tally.helped, tally.missed
         ),
+        Mode::Stepping if pane.regions.enlarged.is_some() => {
+            format!("{} enlarges the next part", scene.key("enlarge"))
+        }
+        Mode::Stepping if pane.regions.overflowing().nth(1).is_some() => {
+            format!("{} enlarges each part in turn", scene.key("enlarge"))
+        }
         _ => String::new(),
     }
 }

@@ -225,7 +225,7 @@ impl Pane for Stepper {
     }
 
     fn hints(&self, _: &Scene<'_>) -> Vec<Hint> {
-        let scroll = self.regions.can_scroll().then_some(Hint::Vertical("scroll"));
+        let scroll = self.regions.overflowing().next().map(|_| Hint::Vertical("scroll"));
         match &self.mode {
             _ if self.subject.is_none() => Vec::new(),
             Mode::Editing(_) => vec![Hint::Horizontal("move")],

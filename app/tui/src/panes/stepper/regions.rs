@@ -59,22 +59,19 @@ impl Regions {
         self.enlarged = later.into_iter().find(|&region| self.windows[region as usize].count > 0);
     }
 
-    fn overflowing(&self) -> Option<Region> {
-        let overflows = |region: &Region| {
-            let window = self.windows[*region as usize];
+    /// The regions that had more than they could show in the last frame.
+    pub fn overflowing(&self) -> impl Iterator<Item = Region> + use<> {
+        let windows = self.windows;
+        REGIONS.into_iter().filter(move |&region| {
+            let window = windows[region as usize];
             !window.area.is_empty() && window.shown < window.count
-        };
-        REGIONS.into_iter().find(overflows)
-    }
-
-    pub fn can_scroll(&self) -> bool {
-        self.overflowing().is_some()
+        })
     }
 
     pub fn scroll(&mut self, motion: Motion) {
-        self.overflowing()
-            .into_iter()
-            .for_each(|region| self.windows[region as usize].scroll(motion));
+        if let Some(region) = self.overflowing().next() {
+            self.windows[region as usize].scroll(motion);
+        }
     }
 
     pub fn scroll_at(&mut self, at: Position, motion: Motion) {
