@@ -10,6 +10,9 @@ use gflab_lang::{
 
 use crate::context::{Context, Failure, Outcome, Status};
 
+/// What messages call the file `-`.
+const STANDARD_INPUT: &str = "standard input";
+
 pub fn statements(source: &str, context: &Context) -> Outcome {
     script(source, None, context)
 }
@@ -22,7 +25,7 @@ pub fn file(path: &Path, context: &Context) -> Outcome {
 }
 
 pub fn report(path: &Path, file: &Path, context: &Context) -> Outcome {
-    if path.canonicalize().is_ok_and(|path| file.canonicalize().is_ok_and(|file| path == file)) {
+    if same_file::is_same_file(path, file).unwrap_or(false) {
         return Err(Failure::new(
             "the report would overwrite its own source: give it another name",
         ));
@@ -39,7 +42,7 @@ fn is_workspace(path: &Path) -> bool {
 
 fn read_script(path: &Path) -> Result<String, Failure> {
     match path == Path::new("-") {
-        true => read_text_from(std::io::stdin().lock(), "standard input", FileKind::Script),
+        true => read_text_from(std::io::stdin().lock(), STANDARD_INPUT, FileKind::Script),
         false => read_text(path, FileKind::Script),
     }
     .map_err(Failure::new)
@@ -148,7 +151,10 @@ impl<'a> Runner<'a> {
 
     fn fail(&mut self, error: &Error, source: &str, place: Option<String>) {
         let style = self.session.style();
-        let parts = self.path.map(|path| path.display().to_string()).into_iter().chain(place);
+        let name = |path: &Path| {
+            if path == Path::new("-") { STANDARD_INPUT.into() } else { path.display().to_string() }
+        };
+        let parts = self.path.map(name).into_iter().chain(place);
         let place: String = parts.map(|part| part + ": ").collect();
         self.context.warn(&format!("error: {place}{}", style.phrase(&error.message)));
         self.context.warn(&error.excerpt(source, &style).unwrap_or_default());

@@ -245,24 +245,20 @@ impl Object for Check {
         if self.is_right() {
             return document;
         }
-        let mut document = document.facts([
-            (say!("left"), spelled_out(&self.left)),
-            (say!("right"), spelled_out(&self.right)),
-        ]);
+        let sides =
+            [(say!("left"), spelled_out(&self.left)), (say!("right"), spelled_out(&self.right))];
+        let document = self.hints.iter().cloned().fold(document.facts(sides), Document::paragraph);
+        // Under another convention nearly everything differs, and one place is enough to show it.
+        let shown = if self.hints.is_empty() { SHOWN_DIFFERENCES } else { 1 };
         let parts =
             self.differences.iter().filter(|difference| difference.place != say!("the value"));
-        for Difference { place, left, right } in parts.take(SHOWN_DIFFERENCES).cloned() {
-            document = document.paragraph(say!(
-                "They differ in {}: {} on the left, {} on the right.",
-                place,
-                left,
-                right
-            ));
-        }
-        if let Some(more @ 1..) = self.differences.len().checked_sub(SHOWN_DIFFERENCES) {
-            document = document.paragraph(say!("They differ in {} more.", more));
-        }
-        self.hints.iter().cloned().fold(document, Document::paragraph)
+        let places = parts.take(shown).cloned().map(|Difference { place, left, right }| {
+            say!("They differ in {}: {} on the left, {} on the right.", place, left, right)
+        });
+        let more = self.differences.len().saturating_sub(shown);
+        places
+            .chain((more > 0).then(|| say!("They differ in {} more.", more)))
+            .fold(document, Document::paragraph)
     }
 
     fn json(&self, style: &Style) -> serde_json::Value {
