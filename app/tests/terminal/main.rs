@@ -3,5 +3,6 @@
 #![cfg(all(test, unix))]
 
 mod manners;
+mod plugins;
 mod pty;
 mod walk;

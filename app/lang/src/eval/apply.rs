@@ -22,7 +22,7 @@ impl Evaluator<'_> {
                     return Call::run(self, &function.clone(), application, working);
                 }
                 (Some(value), None) => value,
-                (None, None) => return Err(self.unknown(name).at(&callee.span)),
+                (None, None) => return Err(self.unknown_function(name).at(&callee.span)),
             },
         };
         let own = own.plain().unwrap_or(own);

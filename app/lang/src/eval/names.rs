@@ -92,6 +92,18 @@ impl Evaluator<'_> {
             .collect()
     }
 
+    /// Like [`unknown`](Self::unknown), for a name that is called. A shared workspace may need a
+    /// plugin that this user lacks.
+    pub(super) fn unknown_function(&self, name: &str) -> Error {
+        let functions = self.session.functions();
+        if name.chars().count() <= 2 || functions.why_absent(name).is_some() {
+            return self.unknown(name);
+        }
+        let nearest = suggestion(name, functions.iter().map(|function| function.name()));
+        let why = "{} is not a built-in function, and no plugin that supplies it is installed{}";
+        refusal!(why, name, nearest)
+    }
+
     pub(super) fn unknown(&self, name: &str) -> Error {
         let functions = self.session.functions();
         if let Some(function) = functions.get(name) {

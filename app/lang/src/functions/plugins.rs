@@ -63,7 +63,9 @@ fn make(family: &Arc<Family>, call: &mut Call) -> Result<Value> {
     let arguments = arguments.collect::<Result<Vec<_>>>()?;
     let order = call.order("order")?;
     let code = family.code(&arguments, call.session().field(), order)?;
-    if !code.field().is_prime() {
+    // Roots must not change what α means in the symbols of a field that the user chose.
+    let names_symbols = !code.alphabet().is_prime() && call.session().field().is_some();
+    if !code.field().is_prime() && !names_symbols {
         call.read_alpha_in(code.field());
     }
     Ok(code.into())
