@@ -70,6 +70,9 @@ impl Crc {
     /// The check of this width, with no reflection and zeros for `init` and `xorout`. Bit i of `poly`
     /// is the coefficient of xⁱ, and the top bit may be left out.
     pub fn new(width: usize, poly: &BigUint) -> Result<Self> {
+        if width == 0 {
+            return Err(RegisterError::NoCells(Poly::one(&Field::binary())));
+        }
         if poly.bits() > CELLS.check(width)? as u64 + 1 {
             return Err(RegisterError::CrcTooWide { what: "poly", width });
         }

@@ -1,12 +1,12 @@
 //! Functions that make a register.
 
-use gflab_algebra::{Elem, Order, Poly};
+use gflab_algebra::{Elem, Field, Order, Poly};
 use gflab_coding::Code;
 use gflab_coding::register::{self, CELLS, Form, Kind, PolynomialCode, Register, digits};
 
 use super::RegisterValue;
 use super::running::register_argument;
-use crate::{Call, Function, Result, Value, refusal};
+use crate::{Call, Function, Literal, Result, Value, refusal};
 
 const FORMS: [(&str, Form); 2] = [("fibonacci", Form::Fibonacci), ("galois", Form::Galois)];
 
@@ -159,6 +159,11 @@ fn loaded(call: &mut Call, register: &Register) -> Result<Register> {
         (Kind::Constant(c), Value::Element(_) | Value::Literal(_)) => {
             digits(&c.field, &call.element_in("state", &c.field)?)
         }
+        (_, Value::Literal(number)) if cells > 1 && is_ambiguous(number, field) => {
+            let why = "this could be one symbol or a pattern of bits: list the symbols, or for a \
+                       binary register write the number with 0x or 0b";
+            return Err(call.blame("state", refusal!(why)));
+        }
         _ => {
             // A state that came from a run lists its cells from x⁰, whatever the order.
             let is_typed = holds_polynomial(register) && !matches!(value, Value::Word(_));
@@ -167,6 +172,13 @@ fn loaded(call: &mut Call, register: &Register) -> Result<Register> {
         }
     };
     Ok(register.with_state(state)?)
+}
+
+/// Whether a prime field would reduce a number that was more likely meant as bits, as in `state=5`.
+fn is_ambiguous(number: &Literal, field: &Field) -> bool {
+    let is_reduced = |value| (field.characteristic()..10).contains(&value);
+    let value = number.integer().ok().and_then(|value| u64::try_from(value).ok());
+    field.is_prime() && !number.is_bit_pattern() && value.is_some_and(is_reduced)
 }
 
 fn load(call: &mut Call) -> Result<Value> {

@@ -6,6 +6,9 @@ mod objects;
 mod recipe;
 mod running;
 
+#[cfg(test)]
+mod tests;
+
 use gflab_coding::register::RegisterError;
 
 pub use objects::{RegisterValue, RunValue, facts};
