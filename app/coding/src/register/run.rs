@@ -196,21 +196,31 @@ impl Run {
 
     /// The result: a sequence, a quotient, a product, a codeword or a check value.
     pub fn output(&self) -> Output {
-        let delay = match self.start.kind() {
-            Kind::Constant(Element { field, .. }) => {
-                return Output::Element(field.element(&from_digits(field, &self.end)));
+        match (self.start.kind(), self.symbols_out(u64::MAX)) {
+            (Kind::Constant(Element { field, .. }), _) => {
+                Output::Element(field.element(&from_digits(field, &self.end)))
             }
-            Kind::Crc(crc) => return Output::Check(crc.read(&self.end)),
+            (Kind::Crc(crc), _) => Output::Check(crc.read(&self.end)),
+            (_, Some(symbols)) => {
+                Output::Word(Word::new(self.start.field(), self.written(symbols.to_vec())))
+            }
+            (_, None) => Output::Skipped,
+        }
+    }
+
+    /// The symbols of the result that have left after `clocks`, in the order of time, if it is a word.
+    pub fn symbols_out(&self, clocks: u64) -> Option<&[Elem]> {
+        let delay = match self.start.kind() {
+            Kind::Constant(_) | Kind::Crc(_) => return None,
             _ if self.order.is_none() => 0,
             // Nothing of the result leaves until the cells are full.
             Kind::Divider(_) | Kind::Syndrome(_) => self.end.len(),
             Kind::Meggitt(code, _) => code.n,
             _ => 0,
         };
-        self.outputs.as_ref().map_or(Output::Skipped, |outputs| {
-            let result = outputs.iter().skip(delay).cloned().collect();
-            Output::Word(Word::new(self.start.field(), self.written(result)))
-        })
+        let outputs = self.outputs.as_ref()?;
+        let end = outputs.len().min(usize::try_from(clocks).unwrap_or(usize::MAX));
+        Some(outputs.get(delay..end).unwrap_or_default())
     }
 
     /// The last clock that can be looked at. A register with no switch and no input has none.

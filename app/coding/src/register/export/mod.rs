@@ -16,13 +16,19 @@ use super::{Circuit, Gate, Register, Result, Run, Tick};
 
 const CLOCKS: Limit = Limit { what: "the clocks of an exported run", most: 1 << 17 };
 
-/// Words that Verilog reserves and that someone might well call a file.
-const RESERVED: &[&str] = &[
-    "and", "begin", "bit", "buf", "byte", "case", "cell", "config", "default", "design", "edge",
-    "end", "event", "final", "function", "initial", "input", "int", "integer", "logic", "module",
-    "not", "or", "output", "reg", "sequence", "signed", "small", "table", "task", "time", "wire",
-    "xor",
-];
+/// The keywords of Verilog, and those of SystemVerilog that someone might well call a file.
+const RESERVED: &str = "\
+    always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config \
+    deassign default defparam design disable edge else end endcase endconfig endfunction \
+    endgenerate endmodule endprimitive endspecify endtable endtask event for force forever fork \
+    function generate genvar highz0 highz1 if ifnone incdir include initial inout input instance \
+    integer join large liblist library localparam macromodule medium module nand negedge nmos nor \
+    noshowcancelled not notif0 notif1 or output parameter pmos posedge primitive pull0 pull1 \
+    pulldown pullup pulsestyle_ondetect pulsestyle_onevent rcmos real realtime reg release repeat \
+    rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed small specify specparam \
+    strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand \
+    trior trireg unsigned use vectored wait wand weak0 weak1 while wire wor xnor xor bit byte \
+    final int logic sequence";
 
 /// Appends a formatted line to a `String`.
 macro_rules! put {
@@ -52,7 +58,11 @@ impl Subject<'_> {
     fn identifier(&self) -> String {
         let name = self.name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic());
-        if is_fit && !RESERVED.contains(&name.as_str()) { name } else { format!("gf_{name}") }
+        if is_fit && !RESERVED.split(' ').any(|word| word == name) {
+            name
+        } else {
+            format!("gf_{name}")
+        }
     }
 
     /// The notes as `//` comments, which nothing in a note can end or continue.

@@ -41,7 +41,8 @@ pub(super) fn pane(
     let mut view = View { canvas, shown, style, cursor: pane.cursor, targets: &mut pane.targets };
 
     // The circuit has first call on the room, and then the facts.
-    let tape = usize::from(!shown.run.inputs().is_empty());
+    let is_fed = !shown.run.inputs().is_empty();
+    let tape = usize::from(is_fed) + usize::from(is_fed && shown.run.symbols_out(0).is_some());
     let room = usize::from(inside.height)
         .saturating_sub(tape + 1 + LEAST_HISTORY + 1 + CAPTION)
         .max(inside.height.min(5).into());
@@ -52,7 +53,9 @@ pub(super) fn pane(
     rows(&mut inside, usize::from(spare > 4));
     view.draw_circuit(&circuit, rows(&mut inside, height), &mut pane.scroll);
     rows(&mut inside, usize::from(spare > 2));
-    view.draw_tape(rows(&mut inside, tape));
+    let mut tapes = rows(&mut inside, tape);
+    view.draw_input(rows(&mut tapes, 1));
+    view.draw_output(tapes);
     view.canvas.lines(rows(&mut inside, facts.len().min(room - height)), facts);
 
     let history = usize::from(inside.height).saturating_sub(2 + CAPTION);
@@ -147,7 +150,7 @@ impl View<'_, '_> {
     }
 
     /// The input in the order of time, scrolled to the symbol that enters next.
-    fn draw_tape(&mut self, area: Rect) {
+    fn draw_input(&mut self, area: Rect) {
         const LABEL: &str = "input ";
         let (inputs, styles) = (self.shown.run.inputs(), self.canvas.styles);
         let next = usize::try_from(self.shown.window.now().clock).unwrap_or(usize::MAX);
@@ -182,6 +185,21 @@ impl View<'_, '_> {
             let place = Rect { x, width: cells(pitch - 1), ..area };
             self.target(place, Cursor { lane: Lane::Input, index: first + offset });
         }
+    }
+
+    /// The latest symbols of the result, in the order of time.
+    fn draw_output(&mut self, area: Rect) {
+        const LABEL: &str = "output";
+        let symbols = self.shown.run.symbols_out(self.shown.window.now().clock).unwrap_or_default();
+        let pitch = self.shown.value_width(&self.style) + 1;
+        let first = symbols
+            .len()
+            .saturating_sub(usize::from(area.width).saturating_sub(LABEL.len() + 1) / pitch);
+        let written =
+            |symbol| format!(" {:1$}", self.shown.element(&self.style, symbol), pitch - 1);
+        let label = format!("{LABEL}{}", if first > 0 { "…" } else { " " });
+        let symbols = Span::raw(symbols[first..].iter().map(written).collect::<String>());
+        self.canvas.line(area, vec![Span::styled(label, self.canvas.styles.muted), symbols]);
     }
 
     /// The facts, as many to a line as fit.

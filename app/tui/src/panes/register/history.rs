@@ -102,6 +102,9 @@ fn hex(value: &BigUint, bits: usize) -> String {
 
 fn state_columns<'a>(shown: &'a Shown, style: &'a Style, room: usize) -> Vec<Column<'a>> {
     let count = shown.register().shown_cells();
+    // The clock and the ports keep their place, however many cells there are.
+    let pitch = shown.value_width(style).max(width(&style.phrase(&shown.cell_name(count - 1)))) + 1;
+    let fitting = (room.saturating_sub(12 + 2 * pitch.max(4)) / pitch).max(1);
     let whole = |heading: &str, entry| vec![Column { heading: heading.into(), gap: 2, entry }];
     if shown.register().field().is_binary() && count > BIT_CELLS && count <= 3 * room / 4 * 4 {
         let number = move |tick: &Tick| {
@@ -110,15 +113,14 @@ fn state_columns<'a>(shown: &'a Shown, style: &'a Style, room: usize) -> Vec<Col
         };
         return whole("state, hex", Box::new(number));
     }
-    if shown.register().field().is_binary() && (COLUMN_CELLS + 1..=BIT_CELLS).contains(&count) {
+    if shown.register().field().is_binary()
+        && (COLUMN_CELLS.min(fitting) + 1..=BIT_CELLS).contains(&count)
+    {
         let bits = move |tick: &Tick| {
             state_cells(shown).map(|cell| tick.state[cell].low().to_string()).collect()
         };
         return whole("cells", Box::new(bits));
     }
-    // The clock and the ports keep their place, however many cells there are.
-    let pitch = shown.value_width(style).max(width(&style.phrase(&shown.cell_name(count - 1)))) + 1;
-    let fitting = (room.saturating_sub(12 + 2 * pitch.max(4)) / pitch).max(1);
     let column = |(index, cell): (usize, usize)| Column {
         heading: style.phrase(&shown.cell_name(cell)),
         gap: if index == 0 { 3 } else { 1 },

@@ -20,7 +20,11 @@ fn a_divider_is_drawn_with_its_live_wires_and_ends_in_its_quotient() {
     bench
         .shows("╭───────────┬─────────────────╮")
         .shows("in 1 ━━━▶⊕━━▶│ 0 │──▶⊕──▶│ 0 │──▶│ 0 │─┴─▶ out 0");
-    bench.press("right right right right").shows("clock 4 of 7").shows("input 1 1 0 0▸1 0 0");
+    bench
+        .press("right right right right")
+        .shows("clock 4 of 7")
+        .shows("input 1 1 0 0▸1 0 0")
+        .shows("│ output 1 │");
     bench
         .shows("┏━━━━━━━━━━━┳━━━━━━━━━━━━━━━━━┓")
         .shows("in 1 ━━━▶⊕──▶│ 1 │━━▶⊕──▶│ 1 │━━▶│ 1 │━┻━▶ out 1");

@@ -31,6 +31,10 @@ const LIGHT: [char; 16] =
 const HEAVY: [char; 16] =
     [' ', '┃', '━', '┗', '┃', '┃', '┏', '┣', '━', '┛', '━', '┻', '┓', '┫', '┳', '╋'];
 
+/// In ASCII a lit wire is doubled, and `+` is kept for the adders.
+const ASCII: [char; 16] =
+    [' ', '|', '-', '\'', '|', '|', '.', '*', '-', '\'', '-', '*', '.', '*', '*', '*'];
+
 #[derive(Clone, Copy, Default)]
 struct Spot {
     /// A character, which hides any wire.
@@ -109,12 +113,19 @@ impl Sketch {
         self.text(left, y + 1, &format!("└{across}┘"), Ink::Faint);
     }
 
-    /// The characters of line `y`. ASCII has no heavy lines, so there a lit wire is doubled.
+    /// The characters of line `y`.
     pub fn line(&self, y: usize, ascii: bool) -> impl Iterator<Item = (char, Ink)> {
         self.lines.get(y).into_iter().flatten().map(move |spot| {
-            let wires = if spot.ink == Ink::Lit { HEAVY } else { LIGHT };
+            let is_lit = spot.ink == Ink::Lit;
+            let wires = if ascii {
+                ASCII
+            } else if is_lit {
+                HEAVY
+            } else {
+                LIGHT
+            };
             match spot.glyph.unwrap_or(wires[usize::from(spot.directions)]) {
-                '━' if ascii => ('=', spot.ink),
+                '━' | '-' if ascii && is_lit => ('=', spot.ink),
                 glyph => (glyph, spot.ink),
             }
         })
