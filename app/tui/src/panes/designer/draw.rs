@@ -18,8 +18,9 @@ const FOOTER_ROWS: usize = 3;
 
 pub(super) fn draw(pane: &mut Designer, canvas: &mut Canvas<'_>, area: Rect, scene: &Scene<'_>) {
     let name = pane.name(scene);
+    let separator = if canvas.ascii { "-" } else { "·" };
     let title = match &pane.preview.shown {
-        Some(shown) => format!("{name} · {}", scene.text(shown.code.title())),
+        Some(shown) => format!("{name} {separator} {}", scene.text(shown.code.title())),
         None => "Code".into(),
     };
     let mut inside = canvas.panel(area, &title, if pane.is_unkept() { "not kept yet" } else { "" });

@@ -82,7 +82,7 @@ impl Choice {
 
     /// A mark for each exponent from 0, in groups of five.
     fn strip(&self) -> String {
-        let mut marks = vec!['·'; self.n];
+        let mut marks = vec!['-'; self.n];
         let chosen = self.cosets.iter().filter(|(_, is_chosen)| *is_chosen);
         chosen.flat_map(|(coset, _)| coset).for_each(|&exponent| marks[exponent] = '#');
         marks.chunks(5).map(String::from_iter).collect::<Vec<_>>().join(" ")
