@@ -52,10 +52,7 @@ fn every_function_has_a_summary_and_a_working_example() {
                 && function.example.contains(&format!("{}(", function.name())),
             "{function:?}"
         );
-        // The one function that reads a file is given one.
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("G.csv"), "1,0,1\n0,1,1\n").unwrap();
-        let ended = run_in(folder.path(), &["eval", &function.example], "");
+        let ended = run(&["eval", &function.example]);
         assert!(ended.status == 0 && !ended.out.is_empty(), "{}: {ended:#?}", function.example);
     }
     assert!(run(&["eval", "help golay"]).out.contains("golay(23"));

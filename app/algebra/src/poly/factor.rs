@@ -30,12 +30,16 @@ pub struct Factorization {
 impl From<&Factorization> for Cell {
     fn from(factorization: &Factorization) -> Self {
         let Factorization { unit, factors } = factorization;
-        let unit = (!unit.value.is_one() || factors.is_empty()).then(|| math!("{*}", unit));
-        let factors = factors.iter().map(|Factor { poly, multiplicity }| match multiplicity {
-            1 => math!("({})", poly),
-            _ => math!("({})^{}", poly, *multiplicity),
+        let powers = factors.iter().map(|Factor { poly, multiplicity }| match multiplicity {
+            1 => math!("{*}", poly),
+            _ => math!("{}^{}", poly, *multiplicity),
         });
-        Phrase::join("", unit.into_iter().chain(factors)).into()
+        let product = Phrase::join("", powers);
+        match (unit.value.is_one(), factors.is_empty()) {
+            (_, true) => unit.into(),
+            (true, false) => product.into(),
+            (false, false) => math!("{*}·{}", unit, product).into(),
+        }
     }
 }
 

@@ -17,7 +17,7 @@ impl Evaluator<'_> {
         let own = match callee.as_name() {
             None => self.eval(callee)?,
             Some(name) => match (self.lookup(name), self.session.functions().get(name)) {
-                (Some(poly @ Value::Poly(_)), _) if arguments.len() == 1 => poly,
+                (Some(poly), _) if poly.is_evaluable() && arguments.len() == 1 => poly,
                 (_, Some(function)) => {
                     return Call::run(self, &function.clone(), application, working);
                 }
@@ -25,7 +25,15 @@ impl Evaluator<'_> {
                 (None, None) => return Err(self.unknown_function(name).at(&callee.span)),
             },
         };
-        let own = own.plain().unwrap_or(own);
+        let reader = self.reader();
+        let own = match &own {
+            Value::Literal(bits) if own.is_evaluable() => bits.binary_poly()?.into(),
+            Value::Poly(_) => own,
+            _ if own.is_evaluable() => {
+                own.poly_in(&reader.symbol_field(&own)?, reader.order)?.into()
+            }
+            _ => own,
+        };
         match (&own, &arguments[..]) {
             (Value::Poly(_), [point]) if point.name.is_none() => match self.eval(&point.value)? {
                 Value::Poly(inner) => self.compose(&own, &inner, application),

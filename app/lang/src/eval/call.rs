@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use gflab_algebra::trace::{Phrase, Working};
-use gflab_algebra::{Elem, Element, Field, Matrix, Order, Poly, Word};
+use gflab_algebra::{Elem, Element, Field, Matrix, Order, Poly, Word, say};
 use num_bigint::BigInt;
 
 use super::{Evaluator, Place};
@@ -282,6 +282,10 @@ impl<'c, 's> Call<'c, 's> {
         for ((poly, value), name) in polys.iter_mut().zip(&values).zip(names) {
             *poly = poly_in(value, &field, reader.order, are_bits)
                 .map_err(|error| self.blame(name, error))?;
+        }
+        for (name, poly) in names.iter().zip(&polys).filter(|(_, poly)| are_bits && poly.len() > 1)
+        {
+            self.note(say!("{} is read as the binary polynomial ${}$", self.source(name), poly));
         }
         Ok(polys)
     }

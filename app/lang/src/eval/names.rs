@@ -118,6 +118,12 @@ impl Evaluator<'_> {
                 "α is the root of a field, and none is chosen yet: start with GF(16), say"
             );
         }
+        // Copying from a PDF often flattens an exponent: x4 for x⁴.
+        let (stem, digits) =
+            name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        if !digits.is_empty() && self.session.get(stem).is_none() && self.lookup(stem).is_some() {
+            return refusal!("{} is not defined; did you mean {}^{}?", name, stem, digits);
+        }
         let own = self.session.names().map(|(name, _)| name);
         match suggestion(name, own.chain(functions.iter().map(|function| function.name()))) {
             none if none.is_empty() => {

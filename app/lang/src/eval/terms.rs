@@ -207,12 +207,12 @@ impl Evaluator<'_> {
         let last = names.last().copied().unwrap_or(name);
         match self.lookup(last) {
             _ if self.is_indeterminate(last) => Ok(true),
-            Some(Value::Poly(_) | Value::Factors(_)) if names.len() > 1 => {
+            Some(value) if value.is_evaluable() && names.len() > 1 => {
                 Err(refusal!("put * between {} and what comes before it", last)
                     .at(&application.callee.span))
             }
-            Some(Value::Poly(_) | Value::Factors(_) | Value::Object(_) | Value::Field(_))
-            | None => Ok(false),
+            Some(Value::Object(_) | Value::Field(_)) | None => Ok(false),
+            Some(value) if value.is_evaluable() => Ok(false),
             Some(_) => Ok(arguments.len() == 1 || self.session.functions().get(name).is_none()),
         }
     }

@@ -78,6 +78,8 @@ impl<'a> Lexer<'a> {
         match first {
             '\n' => self.push(Token::Newline),
             '#' => drop(self.take_while(|c| c != '\n')),
+            // A full stop comes along when a formula is pasted from the end of a sentence.
+            '.' if !self.rest().starts_with(|c: char| c.is_alphanumeric() || c == '.') => {}
             '\\' => self.command()?,
             '"' | '“' | '”' | '„' => self.text(&['"', '”', '“'])?,
             '\'' | '‘' => self.text(&['\'', '’'])?,
@@ -176,6 +178,13 @@ impl<'a> Lexer<'a> {
         name.extend(
             self.take_while(|c| from_subscript(c).is_some()).chars().filter_map(from_subscript),
         );
+        // S_1, S₁ and S1 are one name.
+        if let Some((letter, index)) = name.split_once('_')
+            && letter.chars().count() == 1
+            && index.parse::<u64>().is_ok()
+        {
+            name = format!("{letter}{index}");
+        }
         self.push(Token::Name(name.into()));
     }
 
@@ -208,8 +217,10 @@ impl<'a> Lexer<'a> {
             "bmod" => self.push(Token::Name("mod".into())),
             "frac" | "dfrac" | "tfrac" => self.push(Token::Fraction),
             "mathrm" | "operatorname" | "text" | "mathbf" => {
-                let name = self.braced();
-                self.push(Token::Name(name.trim().into()));
+                let name = self.braced().trim_matches([' ', '.', ',']);
+                if !name.is_empty() {
+                    self.push(Token::Name(name.into()));
+                }
             }
             "begin" | "end" => {
                 if self.braced() == "array" && command == "begin" {

@@ -156,7 +156,7 @@ pub(super) fn integer_arithmetic(operator: Operator, a: BigInt, b: BigInt) -> Re
         Operator::Remainder => Ok(a.mod_floor(&b)),
         Operator::Divide if a.is_multiple_of(&b) => Ok(a / b),
         Operator::Divide => Err(refusal!(
-            "{}/{} is not a whole number; to divide in a field, choose one first, such as GF(7)",
+            "{}/{} is not a whole number: it has a value only as an element, in a field such as GF(7)",
             a,
             b
         )),
@@ -166,7 +166,7 @@ pub(super) fn integer_arithmetic(operator: Operator, a: BigInt, b: BigInt) -> Re
 pub(super) fn integer_power(base: BigInt, exponent: &BigInt) -> Result<BigInt> {
     if exponent.is_negative() && base.bits() != 1 {
         return Err(refusal!(
-            "${*}^{}$ is not a whole number; to invert in a field, choose one first, such as GF(7)",
+            "${*}^{}$ is not a whole number: it has a value only as an element, in a field such as GF(7)",
             base,
             exponent
         ));

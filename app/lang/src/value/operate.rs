@@ -32,6 +32,12 @@ impl Value {
         })
     }
 
+    /// Whether `name(…)` evaluates it: a polynomial, or a word or bit pattern that stands for one.
+    pub(crate) fn is_evaluable(&self) -> bool {
+        let is_bits = matches!(self, Self::Literal(literal) if literal.is_bit_pattern());
+        is_bits || matches!(self.shape(), Some(Shape::Poly | Shape::Word))
+    }
+
     /// The number of symbols, where the value itself settles it.
     pub(super) fn word_length(&self) -> Option<usize> {
         match self {

@@ -22,6 +22,8 @@ fn one_element_can_be_typed_in_many_ways() {
         "0b1110",
         "element(\"0111\")",
         "a^ZECH(12)",
+        "$\\alpha^{11}\\text{.}$",
+        "S_1 = a^10; S₁ * a.",
     ];
     for spelling in spellings {
         assert_eq!(json(&format!("GF(16); {spelling}")), 14, "{spelling}");
@@ -141,6 +143,7 @@ fn a_mistake_is_underlined_where_it_is_and_says_how_to_mend_it() {
         ("gcd(x)", "(x)", "the argument g is missing"),
         ("divide(x, x).quotent", "quotent", "did you mean quotient?"),
         ("a^2", "a", "GF(16)"),
+        ("x4 + x + 1", "x4", "did you mean x^4?"),
         ("set order = up", "up", "ascending, descending"),
         ("x^2 + 1 = 0", "=", "=="),
         ("rank([1 2; 0 1])", "[1 2; 0 1]", "choose their field"),
@@ -167,4 +170,13 @@ fn decimals_are_numbers_and_never_elements() {
     assert_eq!(json("identity(2e0).rows"), 2);
     assert_has(&refusal("GF(7); 0.5x").0, &["decimal fraction"]);
     assert_has(&refusal("GF(9); e = a; 2e-1").0, &["2*e-1", "2.0e-1"]);
+}
+
+#[test]
+fn a_name_before_brackets_is_evaluated_if_it_stands_for_a_polynomial() {
+    for poly in ["1 + x + x^4", "\"11001\"", "[1 1 0 0 1]", "0x13", "factor(0x13)"] {
+        assert_eq!(json(&format!("GF(16); g = {poly}; g(a^2)")), 0, "{poly}");
+    }
+    assert_eq!(json("GF(7); c = 3; c(x + 1)"), json!([3, 3]));
+    assert_has(&text("factor(255)"), &["(1 + x)⁷", "255 is read as the binary polynomial"]);
 }
