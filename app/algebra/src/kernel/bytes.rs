@@ -127,7 +127,8 @@ fn halves(times: impl Fn(usize) -> u8) -> Halves {
     [0, 4].map(|shift| std::array::from_fn(|half| times(half << shift)))
 }
 
-/// The loop of every path. It goes column by column, so that each sum stays in a register.
+/// The loop of each vector path. It goes column by column, so that each sum stays in a register.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 fn combine(
     sum: &mut [Lanes],
@@ -144,9 +145,11 @@ fn combine(
 }
 
 fn portable(products: &[[u8; 256]; 256], sum: &mut [Lanes], scalars: &[u8], rows: &[Lanes]) {
-    combine(sum, scalars, rows, |total, scalar, row| {
-        std::array::from_fn(|lane| total[lane] ^ products[scalar][usize::from(row[lane])])
-    });
+    let sum = sum.as_flattened_mut();
+    for (&scalar, row) in scalars.iter().zip(rows.as_flattened().chunks(sum.len().max(1))) {
+        let products = &products[usize::from(scalar)];
+        sum.iter_mut().zip(row).for_each(|(sum, &term)| *sum ^= products[usize::from(term)]);
+    }
 }
 
 #[cfg(target_arch = "x86_64")]

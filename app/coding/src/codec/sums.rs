@@ -41,55 +41,51 @@ impl<const DIGIT_BITS: usize> Sums<DIGIT_BITS> {
         }
         Self { width, entries }
     }
-
-    /// Runs `work` on an empty register, and writes what it leaves. The usual widths are arrays,
-    /// which the compiler keeps in the CPU's own registers.
-    #[inline(always)]
-    fn with_register(&self, output: &mut [u8], work: impl Fn(&mut [u64])) {
-        match self.width {
-            1 => finish(&mut [0; 1], output, work),
-            2 => finish(&mut [0; 2], output, work),
-            4 => finish(&mut [0; 4], output, work),
-            8 => finish(&mut [0; 8], output, work),
-            width => finish(&mut vec![0; width], output, work),
-        }
-    }
 }
 
 impl Sums<8> {
     /// Divides as a CRC does. The table is that of the parity of the last [`STEP`] bytes.
     pub fn divide(&self, message: &[u8], parity: &mut [u8]) {
+        // The usual widths are arrays, which the compiler keeps in the CPU's own registers.
+        match self.width {
+            1 => store(&self.divide_in([0; 1], message), parity),
+            2 => store(&self.divide_in([0; 2], message), parity),
+            4 => store(&self.divide_in([0; 4], message), parity),
+            8 => store(&self.divide_in([0; 8], message), parity),
+            width => store(&self.divide_in(vec![0; width], message), parity),
+        }
+    }
+
+    fn divide_in<R: AsMut<[u64]>>(&self, mut register: R, message: &[u8]) -> R {
         let (head, steps) = message.as_rchunks::<STEP>();
         // Zeros before a message leave its parity as it is.
         let head = head.iter().fold(0, |word, &byte| word >> 8 | u64::from(byte) << 56);
-        self.with_register(
-            parity,
-            #[inline(always)]
-            |register| {
-                let entries = &self.entries[..STEP * 256 * register.len()];
-                shift_in(register, head, entries);
-                steps
-                    .iter()
-                    .for_each(|&step| shift_in(register, u64::from_le_bytes(step), entries));
-            },
-        );
+        let words = register.as_mut();
+        let entries = &self.entries[..STEP * 256 * words.len()];
+        shift_in(words, head, entries);
+        for &step in steps {
+            shift_in(words, u64::from_le_bytes(step), entries);
+        }
+        register
     }
 }
 
 impl Sums<4> {
     /// Multiplies by a matrix. The table is that of the parity of the whole message.
     pub fn multiply(&self, message: &[u8], parity: &mut [u8]) {
-        self.with_register(
-            parity,
-            #[inline(always)]
-            |register| {
-                let width = register.len();
-                for (&byte, entries) in message.iter().zip(self.entries.chunks_exact(32 * width)) {
-                    add(register, entries, usize::from(byte >> 4));
-                    add(register, entries, usize::from(16 + (byte & 15)));
-                }
-            },
-        );
+        match self.width {
+            1 => store(&self.multiply_in([0; 1], message), parity),
+            width => store(&self.multiply_in(vec![0; width], message), parity),
+        }
+    }
+
+    fn multiply_in<R: AsMut<[u64]>>(&self, mut register: R, message: &[u8]) -> R {
+        let words = register.as_mut();
+        for (&byte, entries) in message.iter().zip(self.entries.chunks_exact(32 * words.len())) {
+            add(words, entries, usize::from(byte >> 4));
+            add(words, entries, usize::from(16 + (byte & 15)));
+        }
+        register
     }
 }
 
@@ -99,10 +95,9 @@ fn width(bytes: usize) -> usize {
 }
 
 #[inline(always)]
-fn finish(register: &mut [u64], output: &mut [u8], work: impl Fn(&mut [u64])) {
-    work(register);
+fn store(register: &[u64], output: &mut [u8]) {
     let (whole, rest) = output.as_chunks_mut();
-    whole.iter_mut().zip(&*register).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+    whole.iter_mut().zip(register).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
     for (place, byte) in rest.iter_mut().enumerate() {
         *byte = (register[whole.len()] >> (8 * place)) as u8;
     }
@@ -121,5 +116,7 @@ fn shift_in(register: &mut [u64], input: u64, entries: &[u64]) {
 #[inline(always)]
 fn add(register: &mut [u64], entries: &[u64], index: usize) {
     let entry = &entries[index * register.len()..][..register.len()];
-    register.iter_mut().zip(entry).for_each(|(word, term)| *word ^= term);
+    for word in 0..register.len() {
+        register[word] ^= entry[word];
+    }
 }
