@@ -1,6 +1,7 @@
 //! The real binary in a pseudo-terminal.
 
-#![cfg(all(test, unix))]
+#![cfg(test)]
+#![cfg(unix)]
 
 mod manners;
 mod plugins;

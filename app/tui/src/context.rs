@@ -3,10 +3,10 @@
 use std::ops::Deref;
 use std::time::Duration;
 
-use gflab_lang::{Document, Session, Style, Value};
+use gflab_lang::{Document, Session, Style};
 
 use crate::background::{Background, Task};
-use crate::overlays::{Confirm, Picker, Prompt, Reader};
+use crate::overlays::{Picker, Prompt, Reader};
 use crate::pane::{Pane, PaneId};
 use crate::scene::{Mistake, Object, Scene};
 use crate::work::Change;
@@ -123,11 +123,6 @@ impl<'a> Context<'a> {
         });
     }
 
-    /// Brings `pane` to the front as it is.
-    pub fn show(&mut self, pane: PaneId) {
-        self.request(move |workbench| workbench.show(pane));
-    }
-
     /// Tells the user what has happened, until the next key.
     pub fn inform(&mut self, message: impl Into<String>) {
         let message = message.into();
@@ -138,17 +133,6 @@ impl<'a> Context<'a> {
     pub fn warn(&mut self, message: impl Into<String>) {
         let message = message.into();
         self.request(|workbench| workbench.warn(message));
-    }
-
-    /// Copies `text` to the clipboard and to a file. The copy key does so for [`Pane::selection`].
-    pub fn copy(&mut self, text: impl Into<String>) {
-        let text = text.into();
-        self.request(|workbench| workbench.copy(text));
-    }
-
-    /// Asks for a file's name, and exports `value` to it. The export key does so for [`Pane::export`].
-    pub fn export(&mut self, value: Value) {
-        self.request(|workbench| workbench.export(value));
     }
 
     /// Shows a page of text.
@@ -228,17 +212,6 @@ impl<'a> Context<'a> {
             _ = workbench.with_pane_of(|pane, cx| chosen(pane, value, cx))
         });
         self.request(|workbench| workbench.push(picker));
-    }
-
-    /// Asks a question, and calls `agreed` on a yes.
-    pub fn confirm<P: Pane>(
-        &mut self,
-        question: impl Into<String>,
-        agreed: impl FnOnce(&mut P, &mut Context<'_>) + 'static,
-    ) {
-        let confirm = Confirm::new("Confirm", question)
-            .answer("y", "yes", |workbench| _ = workbench.with_pane_of(agreed));
-        self.request(|workbench| workbench.push(confirm));
     }
 
     /// Runs `work` on another thread as a [`job`](gflab_algebra::job), and then `done` with its result.

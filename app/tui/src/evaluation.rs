@@ -18,6 +18,9 @@ use crate::workbench::Workbench;
 /// Most are done by then, so nothing flickers, and keys typed ahead act on their results.
 pub(crate) const GRACE: Duration = Duration::from_millis(100);
 
+/// A snapshot copies every name, so only this many statements keep one each. Later ones keep ever fewer.
+const DENSE_SNAPSHOTS: usize = 1024;
+
 /// What came of a statement.
 #[derive(Clone, Debug)]
 pub enum Outcome {
@@ -58,7 +61,7 @@ pub struct Entry {
     pub outcome: Outcome,
     /// A number that no other outcome has, to remember things by.
     pub serial: u64,
-    /// The session after it, once it has an outcome.
+    /// The session after it, if it has an outcome and [`keeps_snapshot`] or is the last that has one.
     after: Option<Session>,
 }
 
@@ -104,10 +107,8 @@ impl Evaluation {
 
     /// The session in which the statement at `index` runs, as far as that is known.
     pub fn session_before(&self, index: usize) -> &Session {
-        self.entries[..index.min(self.done)]
-            .last()
-            .and_then(|entry| entry.after.as_ref())
-            .unwrap_or(&self.base)
+        let mut earlier = self.entries[..index.min(self.done)].iter().rev();
+        earlier.find_map(|entry| entry.after.as_ref()).unwrap_or(&self.base)
     }
 
     pub fn is_running(&self) -> bool {
@@ -151,7 +152,12 @@ impl Evaluation {
         }
     }
 
+    /// Forgets the outcomes from `index` on, and those before it that lead up to no snapshot.
     fn forget_from(&mut self, index: usize) {
+        let index = self.entries[..index]
+            .iter()
+            .rposition(|entry| entry.after.is_some())
+            .map_or(0, |last| last + 1);
         (self.task, self.done, self.fresh) = (None, index, self.fresh.min(index));
         self.entries[index..]
             .iter_mut()
@@ -181,6 +187,11 @@ impl Evaluation {
     }
 
     fn record(&mut self, outcome: Outcome, after: Session) {
+        if let Some(previous) =
+            self.done.checked_sub(1).filter(|&index| self.is_running() && !keeps_snapshot(index))
+        {
+            self.entries[previous].after = None;
+        }
         if let Some(entry) = self.entries.get_mut(self.done) {
             (self.done, self.serial) = (self.done + 1, self.serial + 1);
             (entry.outcome, entry.after, entry.serial) = (outcome, Some(after), self.serial);
@@ -189,6 +200,7 @@ impl Evaluation {
 
     /// Publishes the session and the objects, once every entry has its outcome.
     pub fn finish(&mut self) {
+        self.task = None;
         self.session = self.session_before(self.done).clone();
         self.objects = objects(&self.entries);
     }
@@ -199,12 +211,22 @@ impl Evaluation {
     }
 }
 
+fn keeps_snapshot(index: usize) -> bool {
+    index < DENSE_SNAPSHOTS || index.is_multiple_of(index.next_power_of_two() / 32)
+}
+
 fn run_all(mut session: Session, statements: &[String], courier: &Courier) {
     for statement in statements {
         gflab_algebra::job::checkpoint();
         let outcome = note(statement).map_or_else(|| run(&mut session, statement), Outcome::Note);
         let after = session.clone();
-        courier.send(|workbench| workbench.evaluation.record(outcome, after));
+        courier.send(|workbench| {
+            workbench.evaluation.record(outcome, after);
+            // No key may come between the last outcome and the publishing of the objects.
+            if !workbench.evaluation.is_running() {
+                workbench.evaluate();
+            }
+        });
     }
 }
 

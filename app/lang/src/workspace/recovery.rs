@@ -40,7 +40,7 @@ struct Record {
 #[derive(Debug)]
 pub struct Recovery {
     record: PathBuf,
-    _lock: File,
+    lock: File,
 }
 
 /// Unsaved work whose workbench is gone. While this exists, no other workbench is offered it.
@@ -52,6 +52,13 @@ pub struct Orphan {
     pub slot: Recovery,
     /// When it was last written.
     pub written: SystemTime,
+}
+
+impl Drop for Recovery {
+    /// Closing the file is not enough while a child process, just forked, still shares it.
+    fn drop(&mut self) {
+        let _ = self.lock.unlock();
+    }
 }
 
 impl Orphan {
@@ -69,7 +76,7 @@ impl Recovery {
             tempfile::Builder::new().prefix("work-").suffix(".lock").tempfile_in(folder)?.keep()?;
         // Where the file system has no locks, the copy is still worth keeping.
         let _ = lock.try_lock();
-        Ok(Self { record: path.with_extension("toml"), _lock: lock })
+        Ok(Self { record: path.with_extension("toml"), lock })
     }
 
     /// Every orphan in `folder`, the latest first.
@@ -116,6 +123,6 @@ impl Recovery {
             suspect: record.suspect,
         };
         let written = fs::metadata(&path).and_then(|metadata| metadata.modified()).ok()?;
-        Some(Orphan { unsaved, slot: Self { record: path, _lock: lock }, written })
+        Some(Orphan { unsaved, slot: Self { record: path, lock }, written })
     }
 }

@@ -103,6 +103,17 @@ fn long_work_shows_progress_and_esc_stops_it_and_the_rest_runs() {
 }
 
 #[test]
+fn an_edit_late_in_a_long_workspace_starts_from_an_earlier_snapshot() {
+    let counting: Vec<_> = ["n = 0"].into_iter().chain(["n = degree(x^n * x)"; 1100]).collect();
+    Bench::with(&counting)
+        .press("end")
+        .shows("1100")
+        .press("up up d end")
+        .shows("1099")
+        .hides("1100");
+}
+
+#[test]
 fn a_panic_in_a_statement_is_that_statements_failure() {
     Bench::with_session(troublesome(), &["fault()", "6*7"])
         .shows("on purpose")

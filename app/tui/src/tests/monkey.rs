@@ -54,7 +54,8 @@ impl Monkey {
 
     /// Mostly small, where the arithmetic of layouts goes wrong.
     fn size(&mut self) -> (u16, u16) {
-        let (width, height) = [(4, 4), (30, 10), (30, 10), (90, 14), (170, 30)][self.rng.index(5)];
+        let sizes = [(4, 4), (24, 8), (24, 8), (24, 8), (90, 12), (160, 26)];
+        let (width, height) = sizes[self.rng.index(sizes.len())];
         (self.rng.below(width) as u16, self.rng.below(height) as u16)
     }
 
@@ -81,21 +82,27 @@ impl Monkey {
     }
 }
 
+/// Five hundred inputs to one of the examples.
+fn round(seed: u64) {
+    let (mut monkey, mut bench, examples) = (Monkey::new(seed), Bench::with(&[]), examples());
+    let (example, (width, height)) = (examples[monkey.rng.index(examples.len())], monkey.size());
+    bench.resize(width, height).waits = false;
+    bench.workbench.begin_with(Workspace::parse(example.text, example.name).unwrap());
+    for _ in 0..500 {
+        monkey.act(&mut bench);
+        let message = bench.workbench.message_text();
+        assert!(!message.contains("a fault in gflab"), "seed {seed}: {message}");
+    }
+    bench.workbench.close();
+}
+
 #[test]
 fn a_hundred_thousand_random_inputs_cause_no_panic() {
-    let examples = examples();
-    for round in 0..200 {
-        let (mut monkey, mut bench) = (Monkey::new(round), Bench::with(&[]));
-        let example = examples[round as usize % examples.len()];
-        bench.waits = false;
-        bench.workbench.begin_with(Workspace::parse(example.text, example.name).unwrap());
-        for _ in 0..500 {
-            monkey.act(&mut bench);
-            let message = bench.workbench.message_text();
-            assert!(!message.contains("a fault in gflab"), "round {round}: {message}");
+    std::thread::scope(|scope| {
+        for first in 0..4 {
+            scope.spawn(move || (first..200).step_by(4).for_each(round));
         }
-        bench.workbench.close();
-    }
+    });
 }
 
 #[test]

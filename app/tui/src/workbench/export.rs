@@ -33,7 +33,7 @@ impl Workbench {
     }
 
     /// The terminal does not say whether it took the text, so a file gets it too.
-    pub fn copy(&mut self, text: String) {
+    fn copy(&mut self, text: String) {
         let file = self.config.paths.as_ref().and_then(|paths| {
             std::fs::create_dir_all(&paths.state).ok()?;
             gflab_config::write_atomically(&paths.copied_file(), &text).ok()?;
@@ -79,7 +79,7 @@ impl Workbench {
     }
 
     /// Asks for a file's name, and writes `value` there.
-    pub fn export(&mut self, value: Value) {
+    fn export(&mut self, value: Value) {
         let name = format!("{}.md", value.type_name());
         self.ask_export_name(
             Prompt::new(format!("Export {}", value.a_kind())).offering(name),
