@@ -34,9 +34,7 @@ impl Report {
 fn result(output: &Output) -> Block {
     let mut blocks = output.document().blocks;
     match (&mut blocks[..], output.value.downcast::<Check>()) {
-        ([Block::Value { name, .. }, ..], _) => {
-            *name = output.name().map(|name| Phrase::text(name))
-        }
+        ([Block::Value { name, .. }, ..], _) => *name = output.name().map(Phrase::text),
         ([verdict, ..], Some(check)) => *verdict = Block::Paragraph(check.verdict()),
         _ => {}
     }

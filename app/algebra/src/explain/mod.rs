@@ -10,13 +10,15 @@ mod conjugacy;
 mod division;
 mod factoring;
 mod matrices;
+mod powers;
 mod primitivity;
 
-pub use arithmetic::{difference, inverse, power, product, quotient, sum};
+pub use arithmetic::{difference, inverse, product, quotient, sum};
 pub use conjugacy::{conjugates, cosets, minimal_polynomial, norm, trace};
 pub use division::{evaluation, long_division, poly_product};
 pub use factoring::{factorization, roots};
 pub use matrices::{determinant, matrix_inverse, null_space, solution};
+pub use powers::power;
 pub use primitivity::{element_order, irreducibility, primitivity};
 
 use crate::trace::{Cell, Notation};

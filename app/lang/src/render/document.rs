@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use gflab_algebra::say;
-use gflab_algebra::trace::{Cell, Layout, Phrase, Trace};
+use gflab_algebra::trace::{Cell, Layout, Notation, Phrase, Trace};
+use gflab_algebra::{Elem, Element, Field, Poly, say};
 
 use crate::functions::fields;
 use crate::{Style, Value};
@@ -146,12 +146,43 @@ impl Document {
 impl Value {
     /// What printing the value shows.
     pub fn document(&self) -> Document {
-        let remark = match self {
+        let (cell, remark) = match self {
             Self::Object(object) => return object.document(),
             Self::Field(field) => return fields::describe(field),
-            Self::Element(element) => Some(say!("in {}", &element.field)),
-            _ => self.field().map(|field| say!("over {}", field)),
+            Self::Element(Element { field, value }) => {
+                let remark = match lowest_floor(field, std::slice::from_ref(value)) {
+                    Some(floor) => say!(
+                        "in {}; it is ${}$ in {}",
+                        field,
+                        Cell::ElementIn(floor.element(value), Notation::Power),
+                        floor
+                    ),
+                    None => say!("in {}", field),
+                };
+                (self.cell(), Some(remark))
+            }
+            Self::Poly(poly) => {
+                let lowered = lowest_floor(poly.field(), &poly.coeffs())
+                    .map(|floor| Poly::new(floor, poly.coeffs().into()));
+                (
+                    lowered.map_or_else(|| self.cell(), Cell::from),
+                    Some(say!("over {}", poly.field())),
+                )
+            }
+            _ => (self.cell(), self.field().map(|field| say!("over {}", field))),
         };
-        Document::new().block(Block::Value { name: None, cell: self.cell(), remark })
+        Document::new().block(Block::Value { name: None, cell, remark })
     }
+}
+
+/// The lowest floor of a tower that holds all of `elements`, if that floor has a root of its own
+/// to write them with and is not the top.
+fn lowest_floor<'a>(field: &'a Field, elements: &[Elem]) -> Option<&'a Field> {
+    let largest = elements.iter().max()?.to_biguint();
+    field
+        .tower()
+        .skip(1)
+        .filter(|floor| largest < *floor.order())
+        .last()
+        .filter(|floor| !floor.is_prime())
 }

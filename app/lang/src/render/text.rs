@@ -213,8 +213,19 @@ fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
 
-/// Breaks text into lines of at most `width` columns: at a space where it can, before a sign
-/// rather than after it, and best of all before a late `=` in a formula. There is always at least one line.
+/// Where to end a line that is full: between two factors or before an `=` if one comes late
+/// enough, and else before a sign rather than after it.
+fn best_break(line: &str, width: usize) -> usize {
+    let is_late = |at: &usize| 2 * line[..*at].width() >= width;
+    let between_factors = line.rfind(")(").map(|at| at + 1).filter(is_late);
+    let equality = line.rfind(" = ").filter(is_late).filter(|_| line.contains(['+', '·', '*']));
+    let before_sign =
+        [" +", " −", " -", " ="].iter().find_map(|sign| line.strip_suffix(sign)).map(str::len);
+    equality.or(between_factors).or(before_sign).filter(|&at| at > 0).unwrap_or(line.len())
+}
+
+/// Breaks text into lines of at most `width` columns, at a space where it can. There is always at
+/// least one line.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
     let (mut lines, mut rest) = (Vec::new(), text);
     loop {
@@ -228,11 +239,7 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
         let space =
             if next == ' ' { Some(end) } else { rest[..end].rfind(' ').filter(|&at| at > 0) };
         let line = space.map_or(fitting, |at| rest[..at].trim_end());
-        let before_sign = [" +", " −", " -", " ="].iter().find_map(|sign| line.strip_suffix(sign));
-        let line = before_sign.filter(|line| !line.is_empty()).unwrap_or(line);
-        let equality = line.rfind(" = ").filter(|&at| 2 * line[..at].width() >= width);
-        let line =
-            equality.filter(|_| line.contains(['+', '·', '*'])).map_or(line, |at| &line[..at]);
+        let line = &line[..best_break(line, width)];
         lines.push(line.to_owned());
         rest = rest[line.len()..].trim_start_matches(' ');
         if line.is_empty() && rest.starts_with(char::is_whitespace) {

@@ -45,9 +45,8 @@ impl Parser<'_> {
         let outer = std::mem::replace(&mut self.spacing, Spacing::Free);
         let parsed = inside(self)?;
         if *self.peek() == Token::End || self.is(';') {
-            return Err(
-                refusal!("this bracket is never closed: add {}", close.to_string()).at(&open)
-            );
+            return Err(refusal!("this bracket is never closed: add {}", close.to_string())
+                .at(&(open.start..self.end())));
         }
         if !self.eat(close) {
             return Err(self.expected(&format!("a comma or {close}")));

@@ -75,3 +75,18 @@ fn evaluating_an_export_writes_nothing_until_it_is_asked_to() {
     let unknown = last("export(x, \"g.doc\")").value.downcast::<Export>().unwrap();
     assert_has(&unknown.contents().unwrap_err().to_string(), &[".tex"]);
 }
+
+#[test]
+fn what_lies_in_a_towers_lower_floor_is_shown_with_that_floors_root() {
+    let in_tower = |source| {
+        last(&format!("K = GF(4, name=w); GF(K, x^2 + x + w); {source}")).render(Format::Text)
+    };
+    assert_eq!(in_tower("w^2 x + w"), "ω + ω²x  # over GF(16)\n");
+    assert_eq!(in_tower("a x + w"), "α⁵ + αx  # over GF(16)\n");
+    assert_eq!(in_tower("a^10"), "α¹⁰  # in GF(16); it is ω² in GF(4)\n");
+}
+
+#[test]
+fn a_product_wraps_between_its_factors() {
+    assert_eq!(gflab_lang::wrap("(1 + x)(α + x)(α² + x)", 18), ["(1 + x)(α + x)", "(α² + x)"]);
+}

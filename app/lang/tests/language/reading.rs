@@ -135,7 +135,7 @@ fn ambiguous_input_is_refused_with_both_readings() {
 fn a_mistake_is_underlined_where_it_is_and_says_how_to_mend_it() {
     let cases = [
         ("facter(x^7 + 1)", "facter", "did you mean factor?"),
-        ("GF(16); (a + 1", "(", "never closed"),
+        ("GF(16); (a + 1", "(a + 1", "never closed"),
         ("GF(8); x^2 + 9x", "9x", "run from 0 to 7"),
         ("GF(16, x^4 + x^2 + 1)", "x^4 + x^2 + 1", "(1 + x + x²)²"),
         ("GF(128, 0x4377)", "0x4377", "would suit GF(16384)"),

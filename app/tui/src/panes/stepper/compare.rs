@@ -43,7 +43,8 @@ pub(super) fn toggle(pane: &mut Stepper, cx: &mut Context<'_>) {
 /// Decodes the word in view by the second method.
 pub(super) fn renew(pane: &mut Stepper, cx: &mut Context<'_>) {
     let (Some(first), Some(comparison)) = (pane.decoding().cloned(), &mut pane.comparison) else {
-        return pane.comparison = None;
+        pane.comparison = None;
+        return;
     };
     let method = Method::named(&comparison.method, &first.decoding.code);
     let work = move || {

@@ -135,9 +135,10 @@ pub(super) fn rewrite(pane: &mut Stepper, changes: &[Change], cx: &mut Context<'
     let change = |source: &str| session.with_arguments(source, "decode", changes);
     if let Some(source) = change(&object.source) {
         cx.redefine(object, &source);
-        return if !object.is_named {
-            pane.wanted = Some(source)
-        };
+        if !object.is_named {
+            pane.wanted = Some(source);
+        }
+        return;
     }
     let name = session.free_name("D");
     let owner = if object.is_named { &object.label } else { object.expression() };

@@ -7,6 +7,8 @@ mod draw;
 mod editing;
 mod practice;
 mod regions;
+mod table;
+mod text;
 mod words;
 
 #[cfg(test)]

@@ -80,7 +80,8 @@ pub(super) fn toggle(pane: &mut Stepper, cx: &mut Context<'_>) {
         return;
     };
     if matches!(pane.mode, Mode::Practising(_)) {
-        return pane.mode = Mode::Stepping;
+        pane.mode = Mode::Stepping;
+        return;
     }
     let next_after = |step: usize| {
         (step + 1..trace.steps.len()).find(|&next| !Question::of(&trace.steps[next]).is_empty())

@@ -3,7 +3,8 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::board::{Moment, TableView, Text, Widths};
+use super::board::{Moment, Text};
+use super::table::{TableView, Widths};
 use crate::input::Motion;
 use crate::screen::{Canvas, rows};
 
@@ -97,16 +98,7 @@ impl Regions {
         let room = usize::from(inside.width);
         let values = moment.values(room);
         let table = TableView::new(moment, &mut self.widths, room, self.band);
-        let heading = table.as_ref().map(TableView::heading).unwrap_or_default();
-        let table_lines = table.as_ref().map_or(0, |table| {
-            // Only whether the rows fit matters, so there is no need to measure them all.
-            let most = usize::from(inside.height);
-            let mut total = heading.len() + usize::from(table.band[1] > 1);
-            for row in (0..table.len()).rev() {
-                total += if total <= most { table.row(row).len() } else { break };
-            }
-            total
-        });
+        let table_lines = table.as_ref().map_or(0, |table| table.height(inside.height.into()));
         let wanted = [text.lines.len(), table_lines, values.lines.len()];
         let [text_height, table_height, values_height] =
             self.heights(usize::from(inside.height).saturating_sub(1), wanted);
@@ -125,7 +117,7 @@ impl Regions {
         };
         if let Some(table) = table.filter(|_| table_height > 0) {
             self.band_in_view = table.band[0];
-            table_window.draw_table(canvas, area, &table, heading);
+            table_window.draw_table(canvas, area, &table);
         }
         canvas.rule(&mut inside, label);
         text_window.draw(canvas, inside, text);
@@ -178,13 +170,7 @@ impl Window {
         self.scroll_bar(canvas);
     }
 
-    fn draw_table(
-        &mut self,
-        canvas: &mut Canvas<'_>,
-        mut area: Rect,
-        table: &TableView<'_, '_>,
-        heading: Vec<Line<'static>>,
-    ) {
+    fn draw_table(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, table: &TableView<'_, '_>) {
         if table.band[1] > 1 {
             let note = format!("‹ part {} of {} ›", table.band[0] + 1, table.band[1]);
             canvas.line(
@@ -192,6 +178,7 @@ impl Window {
                 Line::from(Span::styled(note, canvas.styles.accent)).right_aligned(),
             );
         }
+        let heading = table.heading();
         let heading_height = heading.len().min(usize::from(area.height).saturating_sub(1));
         canvas.lines(rows(&mut area, heading_height), heading);
         let height = usize::from(area.height);
