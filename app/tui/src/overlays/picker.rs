@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::{Flow, Overlay, cancels, centred};
 use crate::action::Hint;
-use crate::input::{Input, KeyCode};
+use crate::input::{Input, KeyCode, Motion};
 use crate::scene::Scene;
 use crate::screen::{Canvas, Styles, cells, rows, width, wrap};
 use crate::widgets::{Cursor, LineEditor, Table, TableData};
@@ -236,7 +236,12 @@ impl<T: Clone> Overlay for Picker<T> {
             return Flow::Close;
         }
         let (row, typed) = (self.table.row, self.filter.text().to_owned());
-        match (input, input.vertical_motion()) {
+        let motion = match input.code().filter(|_| typed.is_empty()) {
+            Some(KeyCode::Home) => Some(Motion::First),
+            Some(KeyCode::End) => Some(Motion::Last),
+            _ => input.vertical_motion(),
+        };
+        match (input, motion) {
             (_, Some(motion)) => self.table.motion(motion),
             (Input::Click(position), _) if self.table.click(*position) && self.table.row == row => {
                 return self.choose(workbench);

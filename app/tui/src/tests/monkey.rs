@@ -48,6 +48,10 @@ impl Monkey {
         Self { rng: Rng::new(seed), keys }
     }
 
+    fn key(&mut self) -> Input {
+        Input::Key(self.keys[self.rng.index(self.keys.len())])
+    }
+
     fn position(&mut self) -> Position {
         Position::new(self.rng.below(100) as u16, self.rng.below(26) as u16)
     }
@@ -77,7 +81,12 @@ impl Monkey {
                 let (width, height) = self.size();
                 bench.resize(width, height)
             }
-            _ => bench.input(Input::Key(self.keys[self.rng.index(self.keys.len())])),
+            5..12 => bench.input(self.key()),
+            // Most keys come before the screen is drawn again, and so meet a layout that is out of date.
+            _ => {
+                bench.workbench.input(&self.key());
+                return bench.workbench.settle();
+            }
         };
     }
 }

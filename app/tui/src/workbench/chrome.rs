@@ -21,11 +21,14 @@ const BAR_WIDTH: usize = 12;
 const NAMES_WIDTH: u16 = 66;
 
 /// Draws the tabs and the workspace's name, and returns the area of each tab.
+///
+/// While text is being typed the tabs' keys would be text too, so they fade.
 pub(super) fn tabs(
     canvas: &mut Canvas<'_>,
     area: Rect,
     scene: &Scene<'_>,
     front: PaneId,
+    typing: bool,
     work: &Work,
 ) -> Vec<(Rect, PaneId)> {
     let styles = canvas.styles;
@@ -35,7 +38,10 @@ pub(super) fn tabs(
         if id == front {
             line.push_span(Span::styled(format!("[{key} {}]", id.label()), styles.accent));
         } else {
-            line.push_span(Span::styled(format!(" {key} "), styles.key));
+            line.push_span(Span::styled(
+                format!(" {key} "),
+                if typing { styles.muted } else { styles.key },
+            ));
             line.push_span(if area.width < NAMES_WIDTH {
                 String::new()
             } else {

@@ -81,7 +81,14 @@ impl Workbench {
         }
         let scene = scene(front);
         self.layout.objects = sidebar::draw(&mut canvas, side, &scene, &self.work.workspace.title);
-        self.layout.tabs = chrome::tabs(&mut canvas, tab_bar, &scene, front, &self.work);
+        self.layout.tabs = chrome::tabs(
+            &mut canvas,
+            tab_bar,
+            &scene,
+            front,
+            self.panes.front().is_typing(),
+            &self.work,
+        );
         if let Some(overlay) = self.overlays.last_mut() {
             canvas.set_cursor(None);
             if overlay.dims() {

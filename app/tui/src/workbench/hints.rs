@@ -37,12 +37,22 @@ impl Workbench {
             pane.actions(&scene).iter().filter(|action| action.applies && !action.hint.is_empty())
         {
             let Some(key) = self.usable_key(self.panes.front.name(), action.name) else { continue };
+            // Of the actions that share a key, only the first runs.
+            if shown.iter().any(|hint| hint.keys == key) {
+                continue;
+            }
             match shown.last_mut().filter(|last| last.label == action.hint) {
                 Some(last) => last.keys += &format!(" {key}"),
                 None => shown.push(Shown { keys: key, label: action.hint }),
             }
         }
         if !pane.is_typing() {
+            let back = self.resolve(Hint::Global("back", "back")).filter(|_| self.panes.is_detour);
+            if let Some(back) =
+                back.filter(|back| shown.iter().all(|other| other.keys != back.keys))
+            {
+                shown.insert(shown.len().min(1), back);
+            }
             let globals = GLOBAL_HINTS.into_iter().chain([Hint::Global("help", "help")]);
             let fresh = |hint: &Shown| shown.iter().all(|other| other.keys != hint.keys);
             let globals: Vec<_> =

@@ -123,12 +123,15 @@ impl Workbench {
         self.with_front(|pane, cx| pane.motion(motion, cx));
     }
 
-    /// Leaves the pane's mode, or else stops work. It says whether there was either.
+    /// Leaves the pane's mode, stops work, or ends a detour. It says whether there was any of them.
     pub(super) fn back(&mut self) -> bool {
         if self.evaluation.is_running() {
             self.stop_statement();
-        } else if !self.panes.get_mut(self.panes.front).back() {
-            return self.stop_tasks();
+        } else if !self.panes.get_mut(self.panes.front).back() && !self.stop_tasks() {
+            if !self.panes.is_detour {
+                return false;
+            }
+            self.show(self.panes.second);
         }
         true
     }

@@ -17,6 +17,8 @@ pub(super) struct Panes {
     pub second: PaneId,
     /// Whether the front pane has the whole of a wide screen.
     pub zoomed: bool,
+    /// Whether an action of the second pane brought this one forward, so that Esc should go back to it.
+    pub is_detour: bool,
 }
 
 struct Slot {
@@ -40,7 +42,13 @@ impl Panes {
         let front = named("pane").unwrap_or(PaneId::Calculator);
         let other = if front == PaneId::Calculator { PaneId::Field } else { PaneId::Calculator };
         let second = named("second").filter(|second| *second != front).unwrap_or(other);
-        Self { slots, front, second, zoomed: view.flag("zoomed").unwrap_or(false) }
+        Self {
+            slots,
+            front,
+            second,
+            zoomed: view.flag("zoomed").unwrap_or(false),
+            is_detour: false,
+        }
     }
 
     pub fn save_view(&self, workspace: &mut Workspace) {
@@ -117,6 +125,7 @@ impl Workbench {
     pub fn show(&mut self, id: PaneId) {
         if id != self.panes.front {
             self.panes.second = std::mem::replace(&mut self.panes.front, id);
+            self.panes.is_detour = false;
         }
         self.refresh_if_stale(id);
     }
@@ -136,7 +145,9 @@ impl Workbench {
 
     pub fn open_object(&mut self, id: PaneId, label: &str) {
         if self.scene().object(label).is_some() {
+            let is_detour = self.panes.is_detour || id != self.panes.front;
             self.show(id);
+            self.panes.is_detour = is_detour;
             self.with_pane(id, |pane, cx| pane.open(label, cx));
         }
     }

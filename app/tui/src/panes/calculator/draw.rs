@@ -63,6 +63,18 @@ pub(super) fn draw(pane: &mut Calculator, canvas: &mut Canvas<'_>, area: Rect, s
     if pane.is_typing() {
         pane.line.draw(canvas, inside, scene, scene.focused);
         pane.line.draw_completions(canvas, history);
+        if pane.line.text().is_empty() && scene.focused {
+            let [back, first, last] =
+                ["back", "field", "register"].map(|action| scene.global_key(action));
+            let offer =
+                format!("type here, or press {back} and then {first} to {last} for another pane");
+            let after_sign = Rect {
+                x: inside.x.saturating_add(GUTTER),
+                width: inside.width.saturating_sub(GUTTER),
+                ..inside
+            };
+            canvas.line(after_sign, Span::styled(offer, canvas.styles.muted));
+        }
     } else {
         let offer = format!("press {} to type a statement", scene.key(START_TYPING));
         let text =

@@ -99,6 +99,19 @@ fn what_cannot_be_known_cheaply_is_shown_as_unknown() {
 }
 
 #[test]
+fn esc_comes_back_from_the_working() {
+    let mut bench = exploring("GF(16)");
+    bench
+        .press("end w")
+        .shows("[4 Decoder]")
+        .shows("esc back")
+        .press("esc")
+        .shows("▸ α¹⁴")
+        .hides("esc back");
+    bench.press("4 esc").shows("[4 Decoder]");
+}
+
+#[test]
 fn every_view_has_a_working_and_an_export() {
     let folder = tempfile::tempdir().unwrap();
     for view in 0..7 {
