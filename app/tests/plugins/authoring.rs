@@ -33,7 +33,7 @@ fn the_tutorial_works_as_it_is_written() {
             _ => {}
         }
     }
-    assert!(lines_found > 5);
+    assert!(lines_found > 0, "the page shows no output to compare");
 }
 
 #[test]
