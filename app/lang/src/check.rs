@@ -250,6 +250,7 @@ impl Object for Check {
         let document = self.hints.iter().cloned().fold(document.facts(sides), Document::paragraph);
         // Under another convention nearly everything differs, and one place is enough to show it.
         let shown = if self.hints.is_empty() { SHOWN_DIFFERENCES } else { 1 };
+        let shown = shown + usize::from(self.differences.len() == shown + 1);
         let parts =
             self.differences.iter().filter(|difference| difference.place != say!("the value"));
         let places = parts.take(shown).cloned().map(|Difference { place, left, right }| {

@@ -41,6 +41,11 @@ impl<'a> Question<'a> {
         &self.equation.subject
     }
 
+    /// `subject = result`.
+    pub fn solved(&self) -> Phrase {
+        math!("{} = {}", self.subject(), self.equation.result.clone())
+    }
+
     /// The hints, in the order to give them: the formula, and then the formula with its values.
     /// One that would be the answer itself is left out.
     pub fn hints(&self, style: &Style) -> Vec<Phrase> {

@@ -10,7 +10,8 @@ use crate::error::suggestion;
 use crate::eval::{Evaluator, Place};
 use crate::syntax::{self, Expr, Kind, Label, Statement, StatementKind, greek};
 use crate::{
-    Effect, FunctionTable, Output, Reader, Result, Run, Script, Style, Value, help, refusal,
+    Effect, FunctionTable, Literal, Output, Reader, Record, Result, Run, Script, Style, Value,
+    help, refusal,
 };
 
 /// The words of `set order = …`.
@@ -292,11 +293,7 @@ fn bind(
             value = reader.settle(&value)?;
             value.clone()
         }
-        Value::Literal(literal) => literal
-            .integer()
-            .map(Value::from)
-            .or_else(|_| reader.settle(&value))
-            .unwrap_or(value.clone()),
+        Value::Literal(literal) => readings(literal, &reader),
         _ => reader.settle(&value).unwrap_or(value.clone()),
     };
     if let (Value::Field(field), true) = (&value, makes_field(expr)) {
@@ -305,6 +302,20 @@ fn bind(
     session.names.retain(|(bound, _)| *bound != name);
     session.names.push((Arc::clone(&name), value));
     Ok((Effect::Bound(name.to_string()), shown))
+}
+
+/// What a bound literal may come to. Where it matters how it is used, both readings are shown.
+fn readings(literal: &Literal, reader: &Reader) -> Value {
+    let element =
+        reader.field.as_ref().and_then(|field| Some(field.element(&literal.element(field).ok()?)));
+    match (element, literal.integer()) {
+        (Some(element), Ok(integer)) if integer != element.value.to_biguint().into() => {
+            Record::new("number").with("element", element).with("integer", integer).into()
+        }
+        (_, Ok(integer)) => integer.into(),
+        (Some(element), Err(_)) => element.into(),
+        (None, Err(_)) => Value::Literal(literal.clone()),
+    }
 }
 
 /// Whether the expression is a call of `GF` and nothing more.

@@ -16,6 +16,13 @@ fn logs(field: &Field, a: &Elem, b: &Elem) -> Option<[usize; 2]> {
     Some([field.table_log(a)?, field.table_log(b)?]).filter(|_| !field.is_prime())
 }
 
+/// Looks two operands up in the table of powers, for whoever has them as numbers.
+fn as_powers(field: &Field, a: &Elem, b: &Elem) -> Phrase {
+    let row =
+        |e: &Elem| math!("{} = {}", e.to_biguint(), generator_power(field, field.table_log(e)));
+    say!("In the table of powers, {} and {}.", row(a), row(b))
+}
+
 /// `a sign b = result`, as the last step of an operation.
 fn operation(field: &Field, a: &Elem, sign: &'static str, b: &Elem, result: &Elem) -> Equation {
     let subject = math!("{*}{}{*}", field.element(a), math!(sign), field.element(b));
@@ -108,7 +115,8 @@ pub fn product(field: &Field, a: &Elem, b: &Elem, working: &mut Working) {
             let values =
                 generator_power(field, math!("({} + {}) mod {}", i, j, field.group_order()));
             Step::new(say!(
-                "To multiply powers, add their exponents modulo {}.",
+                "{} To multiply powers, add their exponents modulo {}.",
+                as_powers(field, a, b),
                 field.group_order()
             ))
             .equation(equation.by(rule).with(values))
@@ -152,7 +160,8 @@ pub fn quotient(field: &Field, a: &Elem, b: &Elem, working: &mut Working) {
     working.step(|| {
         let values = generator_power(field, math!("({} − {}) mod {}", i, j, field.group_order()));
         Step::new(say!(
-            "To divide powers, subtract their exponents modulo {}.",
+            "{} To divide powers, subtract their exponents modulo {}.",
+            as_powers(field, a, b),
             field.group_order()
         ))
         .equation(operation(field, a, "/", b, &field.mul(a, &field.inv_or_zero(b))).with(values))
@@ -182,14 +191,14 @@ pub fn inverse(field: &Field, element: &Elem, working: &mut Working) {
     };
     working.step(|| {
         Step::new(say!(
-            "Write the element as a polynomial $b$, with $x$ for ${}$. The modulus $a$ is irreducible, so their gcd is 1.",
+            "Write the element as a polynomial $g$, with $x$ for ${}$. The modulus $f$ is irreducible, so their gcd is 1.",
             Cell::Root(field.clone())
         ))
     });
     let t = modulus.bezout(&field.to_poly(element), working).t;
     working.conclude(|| {
         Step::new(say!(
-            "$s·a + t·b = 1$, and the modulus $a$ is 0 in the field, so $t$ is the inverse."
+            "$s·f + t·g = 1$, and the modulus $f$ is 0 in the field, so $t$ is the inverse."
         ))
         .equation(
             equation

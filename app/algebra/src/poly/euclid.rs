@@ -4,18 +4,18 @@ use super::{Poly, Store};
 use crate::trace::{Cell, Equation, Step, TableId, Working};
 use crate::{Error, Result, job, math, say};
 
-/// s·a + t·b = gcd, with the gcd monic.
+/// s·f + t·g = gcd, with the gcd monic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bezout {
-    /// The greatest common divisor of a and b.
+    /// The greatest common divisor of f and g.
     pub gcd: Poly,
-    /// The multiple of a.
+    /// The multiple of f.
     pub s: Poly,
-    /// The multiple of b.
+    /// The multiple of g.
     pub t: Poly,
 }
 
-/// A row of the extended algorithm: r = s·a + t·b.
+/// A row of the extended algorithm: r = s·f + t·g.
 struct Row {
     r: Poly,
     s: Poly,
@@ -57,7 +57,7 @@ impl Poly {
             working.table(|| ["i", "r_i", "q_i", "s_i", "t_i"].map(|name| math!(name)).into());
         working.step(|| {
             Step::new(say!(
-                "Start from $a = {}$ and $b = {}$. Every row keeps $r_i = s_i·a + t_i·b$.",
+                "Start from $f = {}$ and $g = {}$. Every row keeps $r_i = s_i·f + t_i·g$.",
                 self,
                 other
             ))

@@ -84,7 +84,8 @@ impl Task {
         let reach = match self.erasures.as_slice() {
             [] => say!("The decoder corrects up to {}.", counted((distance - 1) / 2, "error")),
             erased => say!(
-                "Erased: {}. The decoder corrects $e$ errors and $f$ erasures if $2e + f ≤ {}$.",
+                "Erased: {}. The symbols there are only placeholders, worked with as they stand. \
+                 The decoder corrects $e$ errors and $f$ erasures if $2e + f ≤ {}$.",
                 Cell::list(erased.iter().copied()),
                 distance - 1
             ),

@@ -101,7 +101,7 @@ impl Trap<'_> {
                     ),
                 };
                 before = syndrome.clone();
-                step.equation(Equation::new(math!("weight"), weight)).row(
+                step.equation(Equation::new(math!("weight(s)"), weight)).row(
                     table,
                     *shift,
                     [Cell::from(*shift), syndrome.into(), weight.into()],

@@ -94,7 +94,7 @@ impl Decoder {
         let (count, radius) = (unerased(decoding.errors(), erasures), self.radius_with(erasures));
         let errors = counted(count, "error");
         match &decoding.outcome {
-            Err(failure) => say!("Failed: {}.", failure.describe()),
+            Err(failure) => say!("Failed — {}.", failure.describe()),
             Ok(correction) if correction.errors.is_empty() => {
                 say!("Clean: the word is a codeword as it stands.")
             }

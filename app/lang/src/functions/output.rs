@@ -12,10 +12,14 @@ use crate::{
 
 pub(super) fn functions() -> Vec<Function> {
     vec![
-        Function::new("explain", explain)
+        Function::new("explain", |call| Ok(worked(call)?.into()))
             .required("expr")
             .summary("How a person would work the expression out, step by step.")
             .example("explain(divide(x^5 + x + 1, x^2 + 1))"),
+        Function::new("practice", |call| Ok(Unsolved(worked(call)?).into()))
+            .required("expr")
+            .summary("Like explain, but printing it shows only the problem. The stepper's practice mode asks for the rest.")
+            .example("practice(decode(bch(15, t=2), 1 + x^8))"),
         Function::new("export", export)
             .required("value")
             .required("file")
@@ -63,9 +67,42 @@ impl Object for Worked {
     }
 }
 
-fn explain(call: &mut Call) -> Result<Value> {
+fn worked(call: &mut Call) -> Result<Worked> {
     let expr = call.expr("expr")?;
-    Ok(call.evaluator.explain(expr).map_err(|error| error.at(&expr.span))?.into())
+    call.evaluator.explain(expr).map_err(|error| error.at(&expr.span))
+}
+
+/// Working of which only the first step, the problem, is printed.
+struct Unsolved(Worked);
+
+impl Object for Unsolved {
+    fn type_name(&self) -> &'static str {
+        "problem"
+    }
+
+    fn summary(&self) -> Phrase {
+        say!("to practise: {}", &self.0.trace.title)
+    }
+
+    fn document(&self) -> Document {
+        let trace = &self.0.trace;
+        let steps = trace.steps.iter().take(1).filter(|step| step.is_given).cloned().collect();
+        let phases = trace.phases.iter().take(1).cloned().collect();
+        Document::new().block(Block::Steps(Arc::new(Trace {
+            title: self.summary(),
+            phases,
+            tables: Vec::new(),
+            steps,
+        })))
+    }
+
+    fn field(&self) -> Option<Field> {
+        self.0.field()
+    }
+
+    fn trace(&self) -> Option<Arc<Trace>> {
+        self.0.trace()
+    }
 }
 
 /// A file that is ready to be written. Evaluating `export(…)` writes nothing: whoever runs the

@@ -179,15 +179,16 @@ impl Exercises {
             } else {
                 format!(", erasures={:?}", exercise.erasures)
             };
-            format!("{stem}{number} = decode({}, {word}, {method}{erasures})", self.code_name)
+            format!(
+                "{stem}{number} = practice(decode({}, {word}, {method}{erasures}))",
+                self.code_name
+            )
         });
         let title = Style::default().phrase(&self.summary());
         let mut workspace =
             Workspace::new(title, self.setup.iter().cloned().chain(problems).collect());
         let (mut view, mut stepper) = (ViewState::default(), ViewState::default());
         view.set_text("pane", "decoder");
-        // On a wide screen, the calculator would stand beside it with the answers.
-        view.set_flag("zoomed", true);
         stepper.set_text("subject", format!("{stem}1"));
         stepper.set_flag("practice", true);
         workspace.set_view(None, &view);

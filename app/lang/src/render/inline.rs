@@ -47,6 +47,7 @@ impl<'a> Inline<'a> {
             Cell::Text(text) => self.as_prose(|inline| inline.text(text)),
             Cell::Phrase(phrase) => self.phrase(phrase),
             Cell::List(items) => self.list(items.iter().map(|item| self.cell(item)), ", "),
+            Cell::Integer(count) if u32::try_from(count).is_ok() => count.to_string(),
             Cell::Integer(integer) => self.as_math(|math| math.integer(integer)),
             Cell::Element(e) => {
                 self.as_math(|math| math.element(&e.field, &e.value, self.style.notation))
@@ -100,6 +101,7 @@ impl<'a> Inline<'a> {
             _ if digits.chars().all(char::is_alphanumeric) || is_bracketed(text) => {
                 format!("{mark}{text}")
             }
+            _ if text.contains(" mod ") => format!("{mark}({text})"),
             _ => format!("{mark}({})", text.replace(' ', "")),
         }
     }

@@ -11,6 +11,10 @@ use crate::value::contains;
 /// A field with more bits than this is named as a power: GF(2³²).
 const PLAIN_SIZE_BITS: u64 = 17;
 
+/// Where there are no logarithms, power notation gives a polynomial of up to this many terms, and
+/// past that the integer form.
+const MOST_TERMS: usize = 8;
+
 impl Inline<'_> {
     pub fn integer(self, integer: &BigInt) -> String {
         let sign = if integer.sign() == Sign::Minus { self.text("−") } else { String::new() };
@@ -65,6 +69,11 @@ impl Inline<'_> {
         match (notation, field.table_log(element)) {
             (Notation::Vector, _) => self.coordinates(field, element),
             (Notation::Power, Some(log)) if has_base() => self.power(self.generator(field), log),
+            (Notation::Power, _) if field.to_poly(element).terms().nth(MOST_TERMS).is_some() => {
+                let compact =
+                    if field.characteristic() == 2 { Notation::Hex } else { Notation::Decimal };
+                self.element(field, element, compact)
+            }
             _ => self.terms(&field.to_poly(element), &self.root(field), Notation::Power),
         }
     }

@@ -77,6 +77,7 @@ impl<'a> Lexer<'a> {
         self.at += first.len_utf8();
         match first {
             '\n' => self.push(Token::Newline),
+            '?' => self.push(Token::Text("?")),
             '#' => drop(self.take_while(|c| c != '\n')),
             // A full stop comes along when a formula is pasted from the end of a sentence.
             '.' if !self.rest().starts_with(|c: char| c.is_alphanumeric() || c == '.') => {}

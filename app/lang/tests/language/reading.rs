@@ -180,3 +180,22 @@ fn a_name_before_brackets_is_evaluated_if_it_stands_for_a_polynomial() {
     assert_eq!(json("GF(7); c = 3; c(x + 1)"), json!([3, 3]));
     assert_has(&text("factor(255)"), &["(1 + x)⁷", "255 is read as the binary polynomial"]);
 }
+
+#[test]
+fn a_bound_number_shows_both_readings_where_they_differ() {
+    assert_eq!(json("GF(8); q = 4*7"), json!({"element": 1, "integer": 28}));
+    assert_eq!(json("GF(8); n = 7"), 7);
+}
+
+#[test]
+fn a_question_mark_is_an_erasure() {
+    for word in ["\"0 0 ? 0 ? 1 0\"", "\"00?0?10\"", "[0 0 ? 0 ? 1 0]", "(0, 0, ?, 0, ?, a^0, 0)"] {
+        let decoding = json(&format!("decode(rs(7, 3), {word})"));
+        assert_eq!(
+            [&decoding["erasures"], &decoding["positions"]],
+            [&json!([2, 4]), &json!([5])],
+            "{word}"
+        );
+    }
+    assert_has(&refusal("decode(rs(7, 3), \"0?1\")").0, &["7"]);
+}

@@ -24,8 +24,15 @@ fn the_practice_workspace_holds_the_same_problems_and_nothing_else() {
     assert_eq!(workspace.view(Some("decoder")).flag("practice"), Some(true));
     let script = workspace.statements.join("\n");
     assert!(!script.contains("secret") && !script.contains("sent"));
-    let decoded = json(&format!("{script}\n[P1.codeword, P2.codeword, P3.codeword, P4.codeword]"));
-    assert_eq!(decoded, json(&format!("{SET}; E.sent")));
+    assert!(
+        !text(&format!("{script}\nP1")).contains("Syndromes"),
+        "printing a problem does not solve it"
+    );
+    let solved = format!(
+        "{}\n[P1.codeword, P2.codeword, P3.codeword, P4.codeword]",
+        script.replace("practice", "")
+    );
+    assert_eq!(json(&solved), json(&format!("{SET}; E.sent")));
 }
 
 #[test]

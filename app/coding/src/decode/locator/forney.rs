@@ -1,7 +1,7 @@
 //! Forney's formula for the error values.
 
 use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
-use gflab_algebra::{Elem, Poly, math, say};
+use gflab_algebra::{Elem, Element, Poly, math, say};
 
 use super::{LocatorDecoder, Sequence};
 use crate::decode::{Failure, Proposal, SymbolError};
@@ -42,8 +42,9 @@ impl LocatorDecoder {
             let divisor = field.inv_or_zero(&field.mul(&parts.slope, &parts.weight));
             let value = field.neg(&field.mul(&parts.evaluator, &divisor));
             working.step(|| {
-                let cells =
-                    [point, &parts.evaluator, &parts.slope, &value].map(|e| field.element(e));
+                let [x, evaluator, slope] =
+                    [point, &parts.evaluator, &parts.slope].map(|e| field.element(e));
+                let cells = [x, evaluator, slope, self.as_symbol(&value)];
                 let step = self.value_step(position, &parts, &value).cell(table, row, 0, position);
                 let step =
                     step.row(table, row, [Cell::Empty].into_iter().chain(cells.map(Cell::from)));
@@ -56,6 +57,13 @@ impl LocatorDecoder {
             errors.extend((!symbol.is_zero()).then_some(SymbolError { position, value: symbol }));
         }
         Ok(errors)
+    }
+
+    /// An error value as the word's symbols are written, if it is one of them.
+    fn as_symbol(&self, value: &Elem) -> Element {
+        let symbol =
+            self.checks.embedding.down(value).map(|symbol| self.code.alphabet().element(&symbol));
+        symbol.unwrap_or_else(|| self.field().element(value))
     }
 
     fn parts(&self, evaluator: &Poly, slope: &Poly, sigma: &Poly, position: usize) -> Parts {
@@ -80,8 +88,7 @@ impl LocatorDecoder {
         let (field, point) = (self.field(), &self.locators[position]);
         let [evaluator, slope, weight] =
             [&parts.evaluator, &parts.slope, &parts.weight].map(|part| field.element(part));
-        let symbol = self.checks.embedding.down(value).map(|s| self.code.alphabet().element(&s));
-        let found = Equation::new(math!("e_{}", position), symbol.unwrap_or(field.element(value)));
+        let found = Equation::new(math!("e_{}", position), self.as_symbol(value));
         let weighted = math!("−{*}/({*}·{*})", &evaluator, &weight, &slope);
         if point.is_zero() {
             let why = "The locator 0 adds only to the first syndrome. Its value comes from the \

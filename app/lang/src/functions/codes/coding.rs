@@ -23,7 +23,7 @@ pub(super) fn functions() -> Vec<Function> {
         Function::new("decode", decode)
             .required("C")
             .optional("r")
-            .help("the received word")
+            .help("the received word; a ? in it is an erasure")
             .named("method")
             .choices(Method::BUILT_IN.iter().map(Method::name))
             .named("erasures")
@@ -91,8 +91,9 @@ fn message_of(call: &mut Call) -> Result<Value> {
 
 fn decode(call: &mut Call) -> Result<Value> {
     let code = call.code("C")?;
+    let mut erasures = call.optional("erasures", Call::sizes)?.unwrap_or_default();
     let received = match (call.has("r"), call.has("syndrome")) {
-        (true, false) => Received::Word(call.word_of("r", &code)?),
+        (true, false) => Received::Word(word_with_gaps(call, &code, &mut erasures)?),
         (false, true) => Received::Syndrome(syndrome(call, &code)?),
         _ => {
             return Err(refusal!(
@@ -100,11 +101,38 @@ fn decode(call: &mut Call) -> Result<Value> {
             ));
         }
     };
-    let erasures = call.optional("erasures", Call::sizes)?.unwrap_or_default();
     code.check_positions(&erasures).map_err(|error| call.blame("erasures", error))?;
     let sent = call.optional("sent", |call, name| call.word_of(name, &code))?;
     let problem = Problem { received, erasures, sent, encoding: call.encoding()? };
     Ok(DecodingValue::new(&call.decoder(&code)?, problem)?.into())
+}
+
+/// The received word. Each `?` in it is read as 0, and its position is added to `erasures`.
+fn word_with_gaps(call: &mut Call, code: &Code, erasures: &mut Vec<usize>) -> Result<Word> {
+    let is_gap = |symbol: &Value| matches!(symbol, Value::Text(text) if text == "?");
+    let symbols: Vec<Value> = match call.value_over("r", Some(code.alphabet()))? {
+        Value::List(items) if items.iter().any(is_gap) => items.to_vec(),
+        Value::Text(text) if text.contains('?') => {
+            let mut parts: Vec<String> =
+                text.split([' ', ',']).filter(|part| !part.is_empty()).map(String::from).collect();
+            if parts.len() != code.n() {
+                parts = parts.concat().chars().map(String::from).collect();
+            }
+            parts.into_iter().map(Value::Text).collect()
+        }
+        _ => return call.word_of("r", code),
+    };
+    erasures.extend((0..symbols.len()).filter(|&position| is_gap(&symbols[position])));
+    let read = |symbol: &Value| match symbol {
+        _ if is_gap(symbol) => Ok(vec![Elem::ZERO]),
+        _ => Ok(symbol.word_in(code.alphabet(), Some(1), code.order())?.symbols),
+    };
+    let symbols = symbols
+        .iter()
+        .map(read)
+        .collect::<Result<Vec<_>>>()
+        .map_err(|error| call.blame("r", error))?;
+    Ok(Word::new(code.alphabet(), symbols.concat()))
 }
 
 /// `syndrome=`, as elements of the roots' field or as their coordinates, or else as symbols.

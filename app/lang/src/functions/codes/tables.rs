@@ -77,6 +77,7 @@ fn bounds(call: &mut Call) -> Result<Value> {
             interval.describe()
         ));
     }
+    call.note(say!("each bound is the most that $d$ can be, but for Gilbert–Varshamov: some code has at least that"));
     let record = record.with("perfect", settled(&|d| standing.is_perfect(d)));
     Ok(record.with("mds", settled(&|d| standing.is_mds(d))).into())
 }

@@ -6,7 +6,7 @@ use crate::render::glyphs::{self, Run};
 const ACCENTED: &str =
     "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĚěŁłŃńŇňŐőŒœŘřŚśŠšŮůŰűŹźŻżŽž";
 /// After this many characters with no space, a line may break.
-const LONGEST_RUN: usize = 14;
+const LONGEST_RUN: usize = 18;
 
 /// Text for use outside mathematics.
 pub fn prose(text: &str) -> String {
@@ -23,6 +23,8 @@ pub fn prose(text: &str) -> String {
             }
             // Braces keep these from forming ligatures, or being taken for an optional argument.
             Run::Char(c @ ('[' | ']' | '-' | '`' | '*')) => out += &format!("{{{c}}}"),
+            Run::Char('–') => out += "--",
+            Run::Char('—') => out += "---",
             Run::Char(c @ ('%' | '&' | '#')) => out += &format!("\\{c}"),
             Run::Char(c @ ('$' | '_' | '^' | '~' | '\\' | '{' | '}' | '"')) => {
                 out += &format!("\\texttt{{\\symbol{{{}}}}}", u32::from(c));

@@ -20,6 +20,7 @@ const PREAMBLE: &str = r"\documentclass[10pt,a4paper]{article}
 \usepackage{amsmath,amssymb,array,longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6ex plus 0.3ex}
+\renewenvironment{quote}{\list{}{\topsep=0pt\partopsep=0pt\parsep=0.3ex}\item\relax}{\endlist}
 \raggedbottom
 \begin{document}
 ";
@@ -30,8 +31,6 @@ const LINE: usize = 76;
 const TALLEST_MATRIX: usize = 40;
 /// A table of up to this many lines is kept on one page.
 const LONGEST_WHOLE_TABLE: usize = 20;
-/// The most that a label takes of a line.
-const WIDEST_LABEL: usize = 26;
 
 pub(super) fn file(style: &Style, document: &Document) -> String {
     format!("{PREAMBLE}{}\\mbox{{}}\n\\end{{document}}\n", fragment(style, document))
@@ -39,78 +38,70 @@ pub(super) fn file(style: &Style, document: &Document) -> String {
 
 /// Needs the packages amsmath, amssymb, array and longtable.
 pub(super) fn fragment(style: &Style, document: &Document) -> String {
-    document
-        .blocks
-        .iter()
-        .map(|block| self::block(Inline::new(style, Dialect::Latex), block))
-        .collect()
+    format!("\\begingroup\\raggedright\n\n{}\\endgroup\n", blocks(style, &document.blocks))
+}
+
+fn blocks(style: &Style, blocks: &[Block]) -> String {
+    let tex = Inline::new(style, Dialect::Latex);
+    let are_formulas =
+        |a: &Block, b: &Block| matches!((a, b), (Block::Formula(_), Block::Formula(_)));
+    let run = |run: &[Block]| match run {
+        [only] => block(tex, only),
+        _ => display(run.iter().filter_map(|block| match block {
+            Block::Formula(formula) => Some(tex.phrase(formula)),
+            _ => None,
+        })),
+    };
+    blocks.chunk_by(are_formulas).map(|blocks| run(blocks) + "\n").collect()
+}
+
+/// Formulas, set in from the margin, one to a line.
+fn display(formulas: impl IntoIterator<Item = String>) -> String {
+    // A product of bracketed factors has no sign to break at.
+    let lines: Vec<_> =
+        formulas.into_iter().map(|formula| formula.replace(")(", ")\\allowbreak(")).collect();
+    format!("\\begin{{quote}}\n{}\n\\end{{quote}}\n", lines.join("\\par\n"))
 }
 
 fn block(tex: Inline<'_>, block: &Block) -> String {
-    // A product of bracketed factors has no sign to break at.
-    let breakable =
-        |text: String| text.replace(")(", ")\\allowbreak(").replace("}(", "}\\allowbreak(");
-    let ragged =
-        |setup: &str, text: String| format!("{{\\raggedright{setup} {}\\par}}\n", breakable(text));
-    let display = |text: String| ragged("\\leftskip=4em\\parindent=-2em\\relax", text);
-    let heading = |command: &str, text: &Phrase| {
-        format!("\\{command}*{{\\raggedright\\boldmath {}}}\n", tex.phrase(text))
+    let heading = |command: &str, text: &Phrase| match tex.phrase(text) {
+        text if text.contains("\\(") => format!("\\{command}*{{\\boldmath {text}}}\n"),
+        text => format!("\\{command}*{{{text}}}\n"),
     };
     match block {
         Block::Title(title) => heading("section", title),
         Block::Heading(text) => heading("subsection", text),
         Block::Subheading(text) => heading("subsubsection", text),
-        Block::Paragraph(prose) => ragged("", tex.phrase(prose)),
-        Block::Prose(prose) => {
-            format!("\\bigskip\n{}\\nopagebreak\n", ragged("", escape::prose(prose)))
-        }
-        Block::Formula(formula) => display(tex.phrase(formula)),
-        Block::Note(note) => ragged("\\small\\itshape", tex.phrase(note)),
+        Block::Paragraph(prose) => tex.phrase(prose) + "\n",
+        Block::Prose(prose) => format!("\\bigskip\n{}\n", escape::prose(prose)),
+        Block::Formula(formula) => display([tex.phrase(formula)]),
+        Block::Note(note) => format!("\\textit{{{}}}\n", tex.phrase(note)),
         Block::Value { name, cell: Cell::Matrix(own), remark } if !own.entries().is_empty() => {
-            let remark =
-                remark.iter().map(|remark| ragged("\\small\\centering", tex.phrase(remark)));
-            matrix(tex, name.as_ref(), own) + &remark.collect::<String>()
+            let remark = remark
+                .as_ref()
+                .map(|remark| format!("{{\\centering\\small {}\\par}}\n", tex.phrase(remark)));
+            matrix(tex, name.as_ref(), own) + &remark.unwrap_or_default()
         }
         Block::Value { name, cell, remark } => {
-            let name = name
-                .as_ref()
-                .map(|name| format!("{} \\(=\\) ", tex.phrase(name)))
-                .unwrap_or_default();
-            let remark =
-                remark.as_ref().map(|remark| format!("\\quad {{\\small {}}}", tex.phrase(remark)));
-            display(format!("{name}{}{}", tex.cell(cell), remark.unwrap_or_default()))
+            let name = name.as_ref().map(|name| format!("{} = ", tex.phrase(name)));
+            let remark = remark.as_ref().map(|remark| format!("\\quad {}", tex.phrase(remark)));
+            display([name.unwrap_or_default() + &tex.cell(cell) + &remark.unwrap_or_default()])
         }
-        Block::Facts(facts) => {
-            let widest =
-                facts.iter().map(|(label, _)| tex.style.phrase(label).width()).max().unwrap_or(0);
-            let width = share(widest.min(WIDEST_LABEL) + 2);
-            let fact = |(label, value): &(Phrase, Cell)| {
-                let (setup, label_text) = (
-                    format!("\\leftskip=2em\\parskip=0.3ex\\hangindent={width}\\relax"),
-                    tex.phrase(label),
-                );
-                let fits = tex.style.phrase(label).width() <= WIDEST_LABEL;
-                let label = if fits {
-                    format!("\\makebox[{width}][l]{{{label_text}}}")
-                } else {
-                    label_text + "\\quad "
-                };
-                ragged(&setup, label + &tex.cell(value))
-            };
-            facts.iter().map(fact).collect()
-        }
+        Block::Facts(facts) => display(facts.iter().map(|(label, value)| {
+            format!("\\textit{{{}}}: {}", tex.phrase(label), tex.cell(value))
+        })),
         Block::Table(grid) => table(tex, grid),
         Block::Statement(source) => {
             let line = |line| {
-                ragged(
-                    "\\small\\ttfamily",
-                    format!("\\(\\triangleright\\) {}", escape::prose(line)),
+                format!(
+                    "\\(\\triangleright\\) \\texttt{{{}}}\\par\\nopagebreak\n",
+                    escape::prose(line)
                 )
             };
-            format!("\\smallskip\n{}\\nopagebreak\n", source.lines().map(line).collect::<String>())
+            source.lines().map(line).collect()
         }
-        Block::Steps(trace) => fragment(tex.style, &steps::document(tex.style, trace)),
-        Block::Styled(own, part) => fragment(own, part),
+        Block::Steps(trace) => blocks(tex.style, &steps::document(tex.style, trace).blocks),
+        Block::Styled(own, part) => blocks(own, &part.blocks),
     }
 }
 

@@ -151,6 +151,7 @@ fn pick_family(_: &mut Designer, cx: &mut Context<'_>) {
         let base =
             pane.preview.shown.as_ref().map(|shown| shown.expression.clone()).unwrap_or_default();
         pane.draft.turn_to(&family, &base, pane.session(cx));
+        pane.draft.form.at = 0;
         pane.turn_to(Tab::Design);
         pane.redraft(cx);
     });

@@ -23,7 +23,12 @@ pub(super) fn draw(pane: &mut Designer, canvas: &mut Canvas<'_>, area: Rect, sce
         Some(shown) => format!("{name} {separator} {}", scene.text(shown.code.title())),
         None => "Code".into(),
     };
-    let mut inside = canvas.panel(area, &title, if pane.is_unkept() { "not kept yet" } else { "" });
+    let status = match (&pane.preview.error, &pane.preview.shown) {
+        (Some(_), Some(_)) => "showing the last form that worked",
+        _ if pane.is_unkept() => "not kept yet",
+        _ => "",
+    };
+    let mut inside = canvas.panel(area, &title, status);
     if pane.draft.is_blank() {
         return;
     }

@@ -1,9 +1,10 @@
 //! Encoding and testing words of the form's code, and sending them to the stepper.
 
+use gflab_algebra::trace::Notation;
 use gflab_algebra::{Rng, Word};
 use gflab_coding::Code;
 use gflab_lang::functions::codes::CodeValue;
-use gflab_lang::{Result, Session, Value};
+use gflab_lang::{Result, Session, Style, Value};
 
 use super::Designer;
 use super::call::CallText;
@@ -35,12 +36,12 @@ fn sample_message(name: &str, code: &Code, scene: &Scene<'_>) -> String {
     if code.k() > LONGEST_OFFERED {
         return format!("random_message({name}, seed={seed})");
     }
-    let symbols = code.random_message(&mut Rng::new(seed)).symbols;
-    let forms: Vec<_> = symbols.iter().map(|symbol| symbol.to_biguint().to_string()).collect();
-    if code.alphabet().is_binary() {
-        format!("\"{}\"", forms.concat())
-    } else {
-        format!("[{}]", forms.join(", "))
+    let message = code.random_message(&mut Rng::new(seed));
+    match code.alphabet().is_binary() {
+        true => format!("\"{}\"", scene.text(&message).replace([' ', '[', ']'], "")),
+        // Powers are safe to offer while α is this code's.
+        false if scene.style.alpha.as_ref() == Some(code.field()) => scene.text(&message),
+        false => Style { notation: Notation::Decimal, ..Style::default() }.cell(&message.into()),
     }
 }
 
@@ -82,7 +83,7 @@ impl Designer {
     pub(super) fn ask_message(&mut self, name: &str, cx: &mut Context<'_>) {
         let Some(code) = code_called(name, cx) else { return };
         let help = format!(
-            "{} symbols of {}, or a polynomial. Enter takes this random one.",
+            "{} symbols of {}, or a polynomial. The one offered is random.",
             code.k(),
             cx.text(code.alphabet())
         );

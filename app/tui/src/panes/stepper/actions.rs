@@ -1,5 +1,7 @@
 //! What the stepper's keys do.
 
+use std::sync::Arc;
+
 use gflab_coding::Method;
 use gflab_lang::functions::codes::CodeValue;
 
@@ -15,14 +17,14 @@ use crate::scene::Scene;
 type Entry = Action<Stepper>;
 
 pub(super) const ACTIONS: &[Entry] = &[
-    Entry::new("start", "Decode a random word of the last code", start)
+    Entry::new("start", "With nothing to show: decode a random word", start)
         .hint("decode a random word")
         .when(|pane, _| pane.subject.is_none()),
-    Entry::new("next_question", "Go on to the next question", |pane, cx| {
+    Entry::new("next_question", "While practising: go on", |pane, cx| {
         pane.motion(Motion::Right, cx)
     })
     .hint("next question")
-    .when(|pane, _| matches!(pane.mode, Mode::Practising(_)) && !pane.is_typing()),
+    .when(is_between_questions),
     Entry::new("previous_phase", "Back to the start of a phase", previous_phase)
         .hint("phase")
         .when(is_stepping),
@@ -31,22 +33,23 @@ pub(super) const ACTIONS: &[Entry] = &[
     Entry::new("edit", "Edit the received word: put errors in, or erase", |pane, _| {
         editing::begin(pane, 0)
     })
-    .hint("edit word")
+    .hint("edit")
     .when(|pane, scene| is_stepping(pane, scene) && editing::is_possible(pane)),
     Entry::new("method", "Decode the same word by another method", method)
         .hint("method")
         .when(is_on_decoding),
-    Entry::new("practice", "Practise: be asked for each value, or stop", practice::toggle)
-        .hint("practise")
-        .when(|pane, scene| {
-            pane.subject.is_some() && !is_editing(pane, scene) && !pane.is_typing()
-        }),
-    Entry::new("choose", "Choose which decoding or working to show", choose)
-        .hint("other working")
-        .when(|pane, scene| pane.known > Some(1) && !is_editing(pane, scene) && !pane.is_typing()),
     Entry::new("compare", "Show a second method beside this one, or stop", compare::toggle)
         .hint("compare")
         .when(is_on_decoding),
+    Entry::new("practice", "Practise: hide the next value, and be asked for it", practice::begin)
+        .hint("practise")
+        .when(is_stepping),
+    Entry::new("stop_practice", "Stop practising", |pane, _| pane.mode = Mode::Stepping)
+        .hint("stop practising")
+        .when(is_between_questions),
+    Entry::new("choose", "Choose which decoding or working to show", choose)
+        .hint("other working")
+        .when(|pane, scene| pane.known > Some(1) && !is_editing(pane, scene) && !pane.is_typing()),
     Entry::new(
         "enlarge",
         "Give the whole pane to the text, the table or the values in turn",
@@ -62,18 +65,28 @@ pub(super) const ACTIONS: &[Entry] = &[
     Entry::new("scroll_right", "Scroll the words and the table right", |pane, _| {
         sideways(pane, Motion::Right)
     }),
-    Entry::new("next_symbol", "Change the symbol to the next one: flip a bit", |pane, cx| {
-        editing::apply(pane, Edit::Next, cx);
-    })
+    Entry::new(
+        "next_symbol",
+        "While editing: change the symbol to the next one: flip a bit",
+        |pane, cx| {
+            editing::apply(pane, Edit::Next, cx);
+        },
+    )
     .hint("change")
     .when(is_editing),
-    Entry::new("previous_symbol", "Change the symbol to the one before", |pane, cx| {
-        editing::apply(pane, Edit::Previous, cx);
-    })
+    Entry::new(
+        "previous_symbol",
+        "While editing: change the symbol to the one before",
+        |pane, cx| {
+            editing::apply(pane, Edit::Previous, cx);
+        },
+    )
     .when(is_editing),
-    Entry::new("erase", "Mark the symbol as erased, or trust it again", |pane, cx| {
-        editing::apply(pane, Edit::Erase, cx)
-    })
+    Entry::new(
+        "erase",
+        "While editing: mark the symbol as erased, or trust it again",
+        |pane, cx| editing::apply(pane, Edit::Erase, cx),
+    )
     .hint("erase")
     .when(is_editing),
     Entry::new("random_error", "Add one error at random", |pane, cx| {
@@ -86,15 +99,21 @@ pub(super) const ACTIONS: &[Entry] = &[
     })
     .hint("done")
     .when(is_editing),
-    Entry::new("clean", "Take every error and erasure out", |pane, cx| {
+    Entry::new("clean", "While editing: take every error and erasure out", |pane, cx| {
         editing::apply(pane, Edit::Clean, cx)
     })
     .hint("clean")
     .when(is_editing),
-    Entry::new("type_symbol", "Type the symbol, in any notation", editing::ask_symbol)
-        .hint("type")
+    Entry::new(
+        "type_symbol",
+        "While editing: type the symbol, in any notation",
+        editing::ask_symbol,
+    )
+    .hint("type")
+    .when(is_editing),
+    Entry::new("type_word", "While editing: type a whole word", editing::ask_word)
+        .hint("word")
         .when(is_editing),
-    Entry::new("type_word", "Type a whole word", editing::ask_word).hint("word").when(is_editing),
 ];
 
 fn is_stepping(pane: &Stepper, _: &Scene<'_>) -> bool {
@@ -103,6 +122,10 @@ fn is_stepping(pane: &Stepper, _: &Scene<'_>) -> bool {
 
 fn is_on_decoding(pane: &Stepper, scene: &Scene<'_>) -> bool {
     is_stepping(pane, scene) && pane.decoding().is_some()
+}
+
+fn is_between_questions(pane: &Stepper, _: &Scene<'_>) -> bool {
+    matches!(pane.mode, Mode::Practising(_)) && !pane.is_typing()
 }
 
 fn is_editing(pane: &Stepper, _: &Scene<'_>) -> bool {
@@ -178,7 +201,16 @@ pub(super) fn method_picker(pane: &Stepper, title: &str) -> Option<Picker<Method
 fn method(pane: &mut Stepper, cx: &mut Context<'_>) {
     let Some(picker) = method_picker(pane, "Decode by") else { return };
     cx.pick(picker, |pane: &mut Stepper, method, cx| {
+        let Some(old) = pane.subject.as_ref().map(|subject| Arc::clone(&subject.trace)) else {
+            return;
+        };
         editing::rewrite(pane, &[("method", Some(method.name().into())), ("complete", None)], cx);
+        // Go back to where the two methods part, if that has been passed.
+        cx.when_evaluated(move |pane: &mut Stepper, _| {
+            let new = pane.subject.iter().flat_map(|subject| &subject.trace.steps);
+            let shared = new.zip(&old.steps).take_while(|(new, old)| new == old).count();
+            pane.go_to(pane.step.min(shared));
+        });
     });
 }
 

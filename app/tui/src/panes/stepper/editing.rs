@@ -79,8 +79,15 @@ pub(super) fn apply(pane: &mut Stepper, edit: Edit, cx: &mut Context<'_>) {
         Edit::Next => *symbol = by_form(symbol, 1u32.into()),
         Edit::Previous => *symbol = by_form(symbol, old.field.group_order()),
         Edit::Set(value) => *symbol = value,
-        Edit::Erase if erasures.contains(&at) => erasures.retain(|&position| position != at),
-        Edit::Erase => erasures.push(at),
+        Edit::Erase if erasures.contains(&at) => {
+            erasures.retain(|&position| position != at);
+            *symbol = sent.as_ref().or(decoding.codeword()).unwrap_or(old).symbols[at].clone();
+        }
+        // On paper, an erased symbol is worked with as 0.
+        Edit::Erase => {
+            erasures.push(at);
+            *symbol = Elem::ZERO;
+        }
         Edit::RandomError => {
             add_random_error(&mut word, sent.as_ref().or(decoding.codeword()), &erasures)
         }

@@ -164,7 +164,7 @@ impl Pane for Stepper {
     }
 
     fn accepts(value: &Value) -> bool {
-        value.downcast::<DecodingValue>().is_some() || value.downcast::<Worked>().is_some()
+        matches!(value.type_name(), "decoding" | "trace" | "problem")
     }
 
     fn open(&mut self, label: &str, cx: &mut Context<'_>) {

@@ -75,14 +75,10 @@ impl Practice {
 }
 
 /// Starts by asking for the next value, from the top if there is none.
-pub(super) fn toggle(pane: &mut Stepper, cx: &mut Context<'_>) {
+pub(super) fn begin(pane: &mut Stepper, cx: &mut Context<'_>) {
     let Some(trace) = pane.subject.as_ref().map(|subject| Arc::clone(&subject.trace)) else {
         return;
     };
-    if matches!(pane.mode, Mode::Practising(_)) {
-        pane.mode = Mode::Stepping;
-        return;
-    }
     let next_after = |step: usize| {
         (step + 1..trace.steps.len()).find(|&next| !Question::of(&trace.steps[next]).is_empty())
     };
@@ -111,7 +107,11 @@ pub(super) fn motion(pane: &mut Stepper, motion: Motion, cx: &mut Context<'_>) {
         Motion::Right => show(pane, pane.step + 1),
         Motion::Left => show(pane, pane.step.saturating_sub(1)),
         Motion::First => show(pane, 0),
-        _ => show(pane, reached),
+        _ if pane.step < reached => show(pane, reached),
+        _ => cx.inform(format!(
+            "The later steps are hidden while you practise; {} stops.",
+            cx.key("stop_practice")
+        )),
     }
 }
 
@@ -180,11 +180,13 @@ fn judged(pane: &mut Stepper, judgement: Option<Judgement>) {
         Some(Judgement::Right) => {
             let count = if misses == 0 { &mut pane.tally.right } else { &mut pane.tally.helped };
             *count = count.saturating_add(1);
-            practice.feedback = feedback(true, "Right.".into());
+            let found =
+                questions.get(number).map(|question| subject.style.phrase(&question.solved()));
+            practice.feedback = feedback(true, format!("Right: {}", found.unwrap_or_default()));
         }
         _ if misses >= tries => {
             pane.tally.missed = pane.tally.missed.saturating_add(1);
-            practice.feedback = feedback(false, "Here is the answer.".into());
+            practice.feedback = feedback(false, "Missed. The answer is above.".into());
         }
         wrong => {
             practice.feedback = wrong.and_then(|judgement| {
@@ -204,8 +206,16 @@ fn judged(pane: &mut Stepper, judgement: Option<Judgement>) {
     }
     practice.asking =
         (number + 1 < questions.len()).then(|| Asking { number: number + 1, ..Asking::default() });
-    if !practice.is_asking() {
-        practice.reached = pane.step;
-    }
     pane.regions.follow();
+    if practice.is_asking() {
+        return;
+    }
+    practice.reached = pane.step;
+    // After a right answer the next question opens at once, so that typing can go straight on.
+    let has_question =
+        subject.trace.steps.get(pane.step + 1).is_some_and(|next| !Question::of(next).is_empty());
+    if has_question && practice.feedback.as_ref().is_some_and(|feedback| feedback.is_good) {
+        practice.asking = Some(Asking::default());
+        pane.go_to(pane.step + 1);
+    }
 }

@@ -52,11 +52,11 @@ fn playing_stops_at_the_end() {
 fn editing_the_word_rewrites_the_statement_and_the_verdict_follows() {
     let mut bench = stepper(&[CODE, "D = decode(C, 0, method=euclid)"]);
     bench.press("e right space").shows("Corrected 1 error").shows("sent 0 0 0");
-    bench.press("right x").shows("received 0 1 ? 0");
+    bench.press("right x").shows("received 0 1 0? 0");
     let expected =
         r#"D = decode(C, "010000000000000", method=euclid, erasures=[2], sent="000000000000000")"#;
     assert_eq!(bench.statements()[1], expected);
-    bench.press("x space right space right space").shows("Failed: too few roots");
+    bench.press("x space right space right space").shows("too few roots");
     bench.press("c r r").shows("Corrected 2 errors").press("u").shows("Corrected 1 error");
     bench.press("esc").shows("step 1 of").hides("sent");
 }
@@ -71,7 +71,7 @@ fn a_symbol_or_a_word_can_be_typed() {
     let mut bench = stepper(&["decode(rs(7, 3), 0)"]);
     bench.press("e end enter").enter("1 + a").shows("received 0 0 0 0 0 0 α³");
     bench
-        .press("w")
+        .press("i")
         .enter("x^9")
         .shows("7 symbols")
         .press("ctrl-u")
@@ -104,6 +104,11 @@ fn another_method_replaces_this_one_or_stands_beside_it() {
 }
 
 #[test]
+fn a_new_method_is_shown_from_where_it_parts_from_the_old() {
+    two_errors().shows("c compare").press("end m").enter("euclid").shows("▸ Locator").shows("rᵢ");
+}
+
+#[test]
 fn practice_hides_a_value_and_gives_two_hints_before_the_answer() {
     let mut bench = two_errors();
     bench.press("p").shows("What is S₁?").hides("= α²");
@@ -115,7 +120,6 @@ fn practice_hides_a_value_and_gives_two_hints_before_the_answer() {
         .shows("✓ Right")
         .shows("S₁ = α²");
     bench
-        .press("enter")
         .shows("What is S₂?")
         .enter("a")
         .shows("Not a")
@@ -126,12 +130,7 @@ fn practice_hides_a_value_and_gives_two_hints_before_the_answer() {
         .shows("Hint: S₂ = ")
         .enter("1 + a")
         .shows("1 right, 1 with a hint, 0 missed");
-    bench
-        .press("enter enter enter")
-        .hides("α⁷")
-        .press("enter")
-        .shows("Here is the answer")
-        .shows("S₃ = α⁷");
+    bench.press("enter enter").hides("α⁷").press("enter").shows("Missed").shows("S₃ = α⁷");
     bench.press("left right").hides("What is").press("right").shows("What is S₄?");
     bench
         .reopen()

@@ -54,7 +54,9 @@ impl Words<'_> {
 
     fn text(&self, style: &Style, (name, word): (&str, &Word), position: usize) -> String {
         match word.symbols.get(position) {
-            Some(_) if name == RECEIVED && self.erased.contains(&position) => "?".into(),
+            Some(symbol) if name == RECEIVED && self.erased.contains(&position) => {
+                style.symbol(&word.field, symbol) + "?"
+            }
             Some(symbol) => style.symbol(&word.field, symbol),
             None => String::new(),
         }

@@ -119,7 +119,14 @@ fn bound_line(
         Span::styled(marks[0].repeat(proved), styles.accent),
         Span::styled(marks[1].repeat(possible - proved), styles.warning),
         Span::styled(marks[2].repeat(whole - possible), styles.muted),
-        Span::styled(if is_met { " met" } else { "" }, styles.good),
+        Span::styled(
+            match (is_met, bound.kind.is_upper()) {
+                (false, _) => "",
+                (true, true) => " met",
+                (true, false) => " as good",
+            },
+            styles.good,
+        ),
     ])
 }
 
