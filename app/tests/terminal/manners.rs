@@ -42,6 +42,15 @@ fn every_signal_leaves_the_work_for_the_next_start_and_all_but_kill_the_terminal
 }
 
 #[test]
+fn what_a_killed_workbench_left_on_the_screen_is_wiped() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    let written = String::from_utf8_lossy(&terminal.expect("Calculator").written).into_owned();
+    // Entering the alternate screen clears nothing in a terminal that was left on it.
+    assert!(written.split_once("\x1b[?1049h").unwrap().1.contains("\x1b[2J"));
+}
+
+#[test]
 fn ctrl_z_goes_to_the_shell_and_fg_comes_back() {
     let home = tempfile::tempdir().unwrap();
     let mut shell = command(Path::new("/bin/sh"), home.path());

@@ -60,7 +60,11 @@ impl Screen {
             1 << 16,
             io::stdout(),
         )))?;
-        Ok(Self { terminal: ManuallyDrop::new(terminal), modes: Modes::enter(mouse)? })
+        let mut screen =
+            Self { terminal: ManuallyDrop::new(terminal), modes: Modes::enter(mouse)? };
+        // After a kill the terminal is still on its alternate screen, so entering that clears nothing.
+        screen.repaint()?;
+        Ok(screen)
     }
 
     /// The event loop. It sleeps unless something is playing or running, and returns the event that ended it, if any.
