@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use toml_edit::{DocumentMut, Item, Value};
+
 use crate::keymap::{self, Binding};
-use crate::{Entry, FileKind, Paths, Problem, ReadError, Source, read_text};
+use crate::{Entry, FileKind, Paths, Problem, ReadError, Source, read_text, write_atomically};
 
 const DEFAULTS: &str = include_str!("../default.toml");
 const SETTINGS: &[&str] = &["theme", "ascii", "mouse", "play_interval_ms", "plugins", "keys"];
@@ -123,6 +125,26 @@ impl Config {
             Err(error) => config.problems.push(Problem::new(error)),
         }
         Ok(config)
+    }
+
+    /// Sets `theme` in the user's file, whose other lines and comments stay, and returns the file.
+    pub fn keep_theme(&self, name: &str) -> Result<&Path, Problem> {
+        let file = self.file.as_deref().ok_or_else(|| Problem::new("there is no home folder"))?;
+        let text = match read_text(file, FileKind::Config) {
+            Err(error) if error.is_missing() => String::new(),
+            text => text.map_err(Problem::new)?,
+        };
+        let mut document: DocumentMut = text
+            .parse()
+            .map_err(|_| Problem::new(format!("{} has a mistake in it", file.display())))?;
+        let mut theme = Value::from(name);
+        if let Some(old) = document.get("theme").and_then(Item::as_value) {
+            *theme.decor_mut() = old.decor().clone();
+        }
+        document["theme"] = theme.into();
+        std::fs::create_dir_all(file.parent().unwrap_or(file)).map_err(Problem::new)?;
+        write_atomically(file, document.to_string()).map_err(Problem::new)?;
+        Ok(file)
     }
 
     fn overlay(&mut self, file: &Path, text: &str) {

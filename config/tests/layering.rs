@@ -89,3 +89,15 @@ fn a_missing_file_is_an_error_only_when_it_was_named() {
     assert!(Config::load_with(Some(paths.clone()), None).unwrap().problems.is_empty());
     assert!(Config::load_with(None, Some(&paths.config_file())).unwrap_err().is_missing());
 }
+
+#[test]
+fn keeping_a_theme_changes_only_its_line_and_never_a_broken_file() {
+    let kept = |text: &str| {
+        let (config, _home) = load(text);
+        (config.keep_theme("dark").is_ok(), std::fs::read_to_string(config.file.unwrap()).unwrap())
+    };
+    let commented = "# mine\ntheme = \"light\"  # by day\n[plugins.golay]\n";
+    assert_eq!(kept(commented), (true, commented.replace("light", "dark")));
+    assert_eq!(kept("[plugins.golay]\n"), (true, "theme = \"dark\"\n[plugins.golay]\n".into()));
+    assert_eq!(kept("mouse = nope"), (false, "mouse = nope".into()));
+}

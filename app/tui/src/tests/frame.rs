@@ -151,6 +151,13 @@ fn a_theme_is_previewed_and_esc_puts_the_old_one_back() {
 }
 
 #[test]
+fn a_chosen_theme_is_there_at_the_next_start() {
+    let home = tempfile::tempdir().unwrap();
+    Bench::at_home(home.path(), None).press("T").enter("light").shows("Kept in");
+    assert!(Bench::at_home(home.path(), None).workbench.styles().text.bg.is_some());
+}
+
+#[test]
 fn copying_gives_text_that_reads_back_and_a_file_too() {
     let home = tempfile::tempdir().unwrap();
     let mut bench = Bench::at_home(home.path(), None);

@@ -80,7 +80,8 @@ impl Workbench {
 
     /// Asks for a file's name, and writes `value` there.
     fn export(&mut self, value: Value) {
-        let name = format!("{}.md", value.type_name());
+        let name =
+            format!("{}-{}.md", self.work.name().trim_end_matches(".toml"), value.type_name());
         self.ask_export_name(
             Prompt::new(format!("Export {}", value.a_kind())).offering(name),
             value,

@@ -10,13 +10,14 @@ use crate::scene::key_label;
 use crate::screen::{Canvas, width};
 
 /// The global actions that follow a pane's own, as far as there is room.
-const GLOBAL_HINTS: [Hint; 6] = [
+const GLOBAL_HINTS: [Hint; 7] = [
     Hint::Global("notation", "notation"),
     Hint::Global("quit", "quit"),
     Hint::Global("statement", "statement"),
     Hint::Global("open", "open"),
     Hint::Global("undo", "undo"),
     Hint::Global("save", "save"),
+    Hint::Global("theme", "theme"),
 ];
 
 /// An entry of the bar.
@@ -53,7 +54,15 @@ impl Workbench {
             {
                 shown.insert(shown.len().min(1), back);
             }
-            let globals = GLOBAL_HINTS.into_iter().chain([Hint::Global("help", "help")]);
+            let zoom =
+                Hint::Global("zoom", if self.panes.zoomed { "show side" } else { "hide side" });
+            let globals = self
+                .layout
+                .is_wide()
+                .then_some(zoom)
+                .into_iter()
+                .chain(GLOBAL_HINTS)
+                .chain([Hint::Global("help", "help")]);
             let fresh = |hint: &Shown| shown.iter().all(|other| other.keys != hint.keys);
             let globals: Vec<_> =
                 globals.filter_map(|hint| self.resolve(hint)).filter(fresh).collect();

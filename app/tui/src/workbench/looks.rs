@@ -6,6 +6,7 @@ use gflab_config::{Config, Paths, Problem};
 use gflab_themes::Theme;
 
 use super::Workbench;
+use super::files::short_path;
 use crate::overlays::{Choice, Picker, Reader};
 use crate::screen::{Colours, Styles, styles};
 
@@ -60,14 +61,17 @@ impl Workbench {
         let picker = Picker::new("Theme", names.into_iter().map(choice).collect()).at(at);
         let picker =
             picker.previewing(current, |workbench, name| drop(workbench.looks.set_theme(&name)));
-        self.push(picker.then(|workbench, name| {
-            match workbench.looks.set_theme(&name).unwrap_or_default().first() {
-                Some(problem) => workbench.warn(problem.to_string()),
-                None => {
-                    workbench.inform(format!("To keep it, put theme = \"{name}\" in config.toml."))
-                }
-            }
-        }));
+        self.push(picker.then(|workbench, name| workbench.keep_theme(&name)));
+    }
+
+    fn keep_theme(&mut self, name: &str) {
+        match self.config.keep_theme(name).map(short_path) {
+            Ok(file) => self.inform(format!("Kept in {file}")),
+            Err(problem) => self.warn(format!("The theme lasts only until you quit: {problem}")),
+        }
+        for problem in self.looks.set_theme(name).unwrap_or_default() {
+            self.warn(problem.to_string());
+        }
     }
 
     pub(super) fn toggle_ascii(&mut self) {

@@ -30,7 +30,7 @@ pub(super) fn draw(
     let objects = named(scene);
     let hidden = (objects.len() + 2).saturating_sub(area.height.into()).min(objects.len());
     let status = if hidden > 0 {
-        format!("{} {hidden} more", scene.global_key("objects"))
+        format!("{hidden} more: press {}", scene.global_key("objects"))
     } else {
         String::new()
     };

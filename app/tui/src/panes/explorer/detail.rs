@@ -1,5 +1,7 @@
 //! What the detail panel says about the selected element or polynomial.
 
+use std::ops::Range;
+
 use gflab_algebra::integer::Effort;
 use gflab_algebra::trace::{Cell, Notation, Phrase};
 use gflab_algebra::{Elem, Field, Poly, Primitivity, math, say};
@@ -18,6 +20,15 @@ const MODULUS_FACTS: &[&str] = &["", "reciprocal", "gives"];
 /// The label of each fact. The first has none: it is the value itself, written in every way.
 pub(super) fn labels(view: View) -> &'static [&'static str] {
     if view == View::Moduli { MODULUS_FACTS } else { ELEMENT_FACTS }
+}
+
+/// Which of the facts after the first share each line, in a panel of `height` lines.
+pub(super) fn lines(view: View, height: usize) -> &'static [Range<usize>] {
+    match view {
+        View::Moduli => &[1..2, 2..3],
+        _ if height < 5 => &[1..5, 5..7],
+        _ => &[1..2, 2..5, 5..6, 6..7],
+    }
 }
 
 /// The fact at `index` of [`labels`].

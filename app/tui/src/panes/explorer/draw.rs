@@ -1,5 +1,7 @@
 //! Drawing the explorer: the views' tabs, the table, and the detail panel.
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -9,7 +11,7 @@ use super::open::{Open, Rows};
 use super::sheet::View;
 use super::texts::{Item, Place};
 use crate::scene::Scene;
-use crate::screen::{Canvas, Styles, clip, elide, rows};
+use crate::screen::{Canvas, Styles, elide, rows, width};
 use crate::widgets::{TableData, draw_tabs};
 
 /// Draws the pane, and returns the area of each view's tab.
@@ -30,8 +32,8 @@ pub(super) fn draw(
     );
     let detail_height = match inside.height {
         ..10 => 0,
-        10..28 => 4,
-        _ => 8,
+        10..24 => 4,
+        _ => 6,
     };
     let table_height = usize::from(inside.height) - detail_height;
     draw_table(open, canvas, rows(&mut inside, table_height));
@@ -110,40 +112,34 @@ fn caption(open: &Open, scene: &Scene<'_>) -> String {
     }
 }
 
-/// The value on the first line, and the other facts flowed over the rest, each cut to a fair share if it must be.
+/// The value on the first line, and the other facts on the rest. The longest on a line give up their middles.
 fn detail_lines(open: &Open, place: &Place, area: Rect, styles: &Styles) -> Vec<Line<'static>> {
-    let room = usize::from(area.width);
-    let facts: Vec<Line<'static>> = (detail::labels(open.sheet.view).iter().enumerate())
-        .map(|(index, label)| {
-            let text = open.texts.get(Item::Fact(place.clone(), index));
-            match index {
-                0 => Line::from(Span::styled(elide(&text, room), styles.title)),
-                _ => Line::from(vec![
-                    Span::styled(format!("{label} "), styles.muted),
-                    Span::raw(text),
-                ]),
-            }
-        })
-        .collect();
-    let shares = [room, room / 2, room / 3, room / 4].map(|share| flow(&facts, room, share));
-    let fitting = shares.iter().position(|lines| lines.len() <= area.height.into()).unwrap_or(0);
-    shares.into_iter().nth(fitting).unwrap_or_default()
+    const GAP: &str = "   ";
+    let (room, labels) = (usize::from(area.width), detail::labels(open.sheet.view));
+    let text = |index| open.texts.get(Item::Fact(place.clone(), index));
+    let notations: Vec<_> = text(0).split(" = ").map(String::from).collect();
+    let value = shorten(&notations, room.saturating_sub(3 * (notations.len() - 1))).join(" = ");
+    let line = |facts: &Range<usize>| {
+        let taken: usize =
+            labels[facts.clone()].iter().map(|label| label.len() + 1 + GAP.len()).sum();
+        let texts = shorten(
+            &facts.clone().map(text).collect::<Vec<_>>(),
+            (room + GAP.len()).saturating_sub(taken),
+        );
+        let spans = facts.clone().zip(texts).flat_map(|(index, text)| {
+            let gap = if index == facts.start { "" } else { GAP };
+            [Span::styled(format!("{gap}{} ", labels[index]), styles.muted), Span::raw(text)]
+        });
+        Line::from_iter(spans)
+    };
+    let lines = detail::lines(open.sheet.view, area.height.into()).iter().map(line);
+    std::iter::once(Span::styled(value, styles.title).into()).chain(lines).collect()
 }
 
-fn flow(facts: &[Line<'static>], room: usize, share: usize) -> Vec<Line<'static>> {
-    const GAP: &str = "   ";
-    let mut lines: Vec<Line<'static>> =
-        facts.iter().take(1).map(|first| clip(first.clone(), room)).collect();
-    for (index, fact) in facts.iter().enumerate().skip(1) {
-        let fact =
-            clip(fact.clone(), if share < room { share.saturating_sub(GAP.len()) } else { room });
-        match lines
-            .last_mut()
-            .filter(|last| index > 1 && last.width() + GAP.len() + fact.width() <= room)
-        {
-            Some(last) => last.extend(std::iter::once(Span::raw(GAP)).chain(fact.spans)),
-            None => lines.push(fact),
-        }
-    }
-    lines
+/// `texts` in `room` cells in all. Short ones stay whole, and long ones share what is left.
+fn shorten(texts: &[String], room: usize) -> Vec<String> {
+    let widths: Vec<_> = texts.iter().map(|text| width(text)).collect();
+    let fits = |most: &usize| widths.iter().map(|width| width.min(most)).sum::<usize>() <= room;
+    let most = (1..=room).rev().find(fits).unwrap_or(1);
+    texts.iter().map(|text| elide(text, most)).collect()
 }
