@@ -83,8 +83,7 @@ fn lengthen(code: &Golay, word: &[Symbol], trace: &Trace) -> Symbol {
         (0, "A 12th symbol makes a word of the extended code. An error in it is not counted.")
     };
     trace.step(|| {
-        Step::new("Syndrome", sentence)
-            .equation(Equation::new(say!("r_{}", word.len()), code.field.element(symbol)))
+        Step::new("Syndrome", sentence).equation(Equation::new("added", code.field.element(symbol)))
     });
     symbol
 }

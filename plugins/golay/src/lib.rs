@@ -29,7 +29,7 @@ impl Family for Golay {
     const SUMMARY: &str =
         "The binary Golay code of length 23 or 24, or the ternary one of 11 or 12.";
     const PARAMETERS: &[Parameter] = &[Parameter::one_of("n", "the length", &[23, 24, 11, 12])];
-    const DECODERS: &[Decoder] = &[Decoder::new("halves", "syndrome weights")];
+    const DECODERS: &[Decoder] = &[Decoder::new("weights", "syndrome weights")];
 
     fn build(host: &Host, arguments: &[i64]) -> Result<(Self, Description)> {
         let (q, n, degree, t) = if arguments[0] > 12 { (2, 23, 11, 3) } else { (3, 11, 5, 2) };

@@ -1,6 +1,6 @@
 //! What each clock does, in words and as an equation.
 
-use gflab_algebra::trace::{Cell, Equation, Phrase, Step, Working};
+use gflab_algebra::trace::{Cell, Equation, Notation, Phrase, Step, Working};
 use gflab_algebra::{Elem, Poly, Word, math, say};
 use num_traits::ToPrimitive;
 
@@ -58,7 +58,9 @@ impl Register {
             }
             Kind::Constant(c) => {
                 let element = |digits: &[Elem]| c.field.element(&from_digits(&c.field, digits));
+                let number = |element| Cell::ElementIn(element, Notation::Decimal);
                 let equation = Equation::new(math!("b"), element(&moment.next_state()))
+                    .by(math!("{}·{}", number(c.clone()), number(element(&tick.state))))
                     .with(math!("{*}·{*}", c, element(&tick.state)));
                 Step::new(say!("One clock puts the product in the cells.")).equation(equation)
             }

@@ -180,6 +180,11 @@ impl Run {
         &self.clocks
     }
 
+    /// How the polynomial that was fed, and its result, are written.
+    pub fn order(&self) -> Option<Order> {
+        self.order
+    }
+
     /// What was fed, in the order of time.
     pub fn inputs(&self) -> &[Elem] {
         &self.inputs

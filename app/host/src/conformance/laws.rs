@@ -121,7 +121,7 @@ impl Exam<'_> {
         let (field, n, t) = (self.code.alphabet(), self.code.n(), decoder.radius());
         let every: Vec<_> = patterns(field, n, t).take(self.words + 1).collect();
         let every = (every.len() <= self.words).then_some(every);
-        let extent = if every.is_some() { "every pattern" } else { "random patterns" };
+        let extent = if every.is_some() { "tried, which is all" } else { "tried at random" };
         let within = every.unwrap_or_else(|| {
             // Half of the patterns are at the radius, where decoders go wrong.
             let weight = |trial| if trial % 2 == 0 { t } else { trial / 2 % (t + 1) };
@@ -135,7 +135,7 @@ impl Exam<'_> {
         for (trial, pattern) in within.iter().chain(&beyond).enumerate() {
             self.decode(&decoder, pattern, trial % TRACED <= 1 || within.len() < TRACED)?;
         }
-        Ok(say!("{} decodes to radius {} ({}, {})", method, t, extent, within.len()))
+        Ok(say!("method={} is right within distance {} ({} {})", method, t, within.len(), extent))
     }
 
     fn decode(&mut self, decoder: &Decoder, errors: &Pattern, is_traced: bool) -> Checked<()> {

@@ -99,9 +99,13 @@ impl Evaluator<'_> {
         if name.chars().count() <= 2 || functions.why_absent(name).is_some() {
             return self.unknown(name);
         }
-        let nearest = suggestion(name, functions.iter().map(|function| function.name()));
+        let known = || functions.iter().map(|function| function.name());
+        let lower = name.to_lowercase();
+        if known().any(|known| strsim::damerau_levenshtein(&lower, known) <= 1) {
+            return self.unknown(name);
+        }
         let why = "{} is not a built-in function, and no plugin that supplies it is installed{}";
-        refusal!(why, name, nearest)
+        refusal!(why, name, suggestion(name, known()))
     }
 
     pub(super) fn unknown(&self, name: &str) -> Error {

@@ -6,7 +6,9 @@ use gflab_coding::register::{Crc, Kind, Polynomials, Register};
 use num_bigint::BigUint;
 
 use super::RegisterValue;
-use crate::{Call, Document, Function, Grid, Object, Result, Value, refusal, suggestion};
+use crate::{
+    Block, Call, Document, Function, Grid, Object, Result, Style, Value, refusal, suggestion,
+};
 
 const PARAMETERS: [&str; 6] = ["width", "poly", "init", "refin", "refout", "xorout"];
 
@@ -43,9 +45,36 @@ fn crc(call: &mut Call) -> Result<Value> {
             .feed(&bits, Order::Ascending)?
             .explain(call.working());
     }
-    let value = model.value(&bytes);
-    call.note(Phrase::text(hex(&value, model.width())));
-    Ok(value.into())
+    Ok(CheckValue { value: model.value(&bytes), width: model.width() }.into())
+}
+
+/// An integer that is shown in hexadecimal, as check values always are.
+struct CheckValue {
+    value: BigUint,
+    width: usize,
+}
+
+impl Object for CheckValue {
+    fn type_name(&self) -> &'static str {
+        "integer"
+    }
+
+    fn summary(&self) -> Phrase {
+        Phrase::text(hex(&self.value, self.width))
+    }
+
+    fn document(&self) -> Document {
+        let (cell, remark) = (self.summary().into(), Some(say!("{}", &self.value)));
+        Document::new().block(Block::Value { name: None, cell, remark })
+    }
+
+    fn json(&self, style: &Style) -> serde_json::Value {
+        Value::from(self.value.clone()).json(style)
+    }
+
+    fn plain(&self) -> Option<Value> {
+        Some(self.value.clone().into())
+    }
 }
 
 fn listed(call: &mut Call) -> Result<Crc> {
@@ -145,7 +174,7 @@ impl Object for Catalogue {
         Document::new().table(Grid::new(headings, self.entries().map(row)))
     }
 
-    fn json(&self, _: &crate::Style) -> serde_json::Value {
+    fn json(&self, _: &Style) -> serde_json::Value {
         self.entries().map(|crc| crc.title()).collect()
     }
 

@@ -96,7 +96,8 @@ pub fn facts(register: &Register) -> Vec<(Phrase, Cell)> {
         let rest = parameters(crc).skip(2).map(|(name, value)| format!("{name}={value}"));
         facts.push((say!("model"), rest.collect::<Vec<_>>().join(" ").into()));
     }
-    if runs_freely && register.state().len() <= QUICK_PERIOD_CELLS {
+    let is_network = matches!(register.kind(), Kind::Constant(_));
+    if runs_freely && !is_network && register.state().len() <= QUICK_PERIOD_CELLS {
         let period = register
             .period(Effort::Quick)
             .map(|period| say!("{}, {}", &period.length, remark(&period)));
@@ -223,17 +224,38 @@ impl Object for RegisterValue {
 }
 
 impl RunValue {
-    /// What the run came to, as a label and a value.
-    pub fn result(&self) -> (Phrase, Cell) {
-        let register = self.run.start();
-        match (self.run.output(), register.kind()) {
-            (Output::Check(value), _) => (say!("CRC"), hex(&value, register.state().len()).into()),
-            (Output::Element(product), _) => (say!("product"), product.into()),
-            (Output::Skipped, _) => (say!("output"), "not kept: the run was a jump".into()),
-            (Output::Word(word), Kind::Meggitt(..)) if self.run.state().weight() > 0 => {
-                (say!("output"), say!("{} (decoding failed: the syndrome is not 0)", word).into())
+    /// What the run came to, in the terms of its circuit.
+    pub fn results(&self) -> Vec<(Phrase, Cell)> {
+        let (run, register) = (&self.run, self.run.start());
+        let word = match run.output() {
+            Output::Check(value) => {
+                return vec![(say!("CRC"), hex(&value, register.state().len()).into())];
             }
-            (Output::Word(word), _) => (say!("output"), word.into()),
+            Output::Element(product) => return vec![(say!("product"), product.into())],
+            Output::Skipped => {
+                return vec![(say!("output"), "not kept: the run was a jump".into())];
+            }
+            Output::Word(word) => word,
+        };
+        let result = || word.to_poly(run.order().unwrap_or(Order::Descending)).into();
+        let remainder = || run.state().to_poly(Order::Ascending).into();
+        match register.kind() {
+            Kind::Divider(_) if self.is_fed => {
+                vec![(say!("quotient"), result()), (say!("remainder"), remainder())]
+            }
+            Kind::Syndrome(_) if self.is_fed => vec![(say!("syndrome"), remainder())],
+            Kind::Product(_) if self.is_fed => vec![(say!("product"), result())],
+            Kind::Meggitt(..) if run.state().weight() > 0 => {
+                vec![
+                    (say!("status"), "failed: the syndrome is not 0".into()),
+                    (say!("output"), word.into()),
+                ]
+            }
+            Kind::Encoder(_) | Kind::Meggitt(..) if run.order() == Some(Order::Ascending) => {
+                vec![(say!("codeword, $x^0$ first"), word.into())]
+            }
+            Kind::Encoder(_) | Kind::Meggitt(..) => vec![(say!("codeword"), word.into())],
+            _ => vec![(say!("output"), word.into())],
         }
     }
 
@@ -260,7 +282,10 @@ impl Object for RunValue {
     fn document(&self) -> Document {
         let state = (say!("state"), state_cell(self.run.start(), self.run.state()));
         let document = Document::new().heading(self.summary());
-        self.table().into_iter().fold(document, Document::table).facts([self.result(), state])
+        self.table()
+            .into_iter()
+            .fold(document, Document::table)
+            .facts(self.results().into_iter().chain([state]))
     }
 
     fn keys(&self) -> Vec<&'static str> {

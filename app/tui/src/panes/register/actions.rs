@@ -59,12 +59,12 @@ pub(super) const ACTIONS: &[Entry] = &[
     Entry::new("encoder", "Open the current code's encoder", |pane, cx| {
         pane.open_code_circuit(CodeCircuit::Encoder, cx)
     })
-    .hint("encoder, Meggitt")
+    .hint("encoder of the code")
     .when(|pane, _| pane.cursor.is_none()),
     Entry::new("meggitt", "Open the current code's Meggitt decoder", |pane, cx| {
         pane.open_code_circuit(CodeCircuit::Meggitt, cx)
     })
-    .hint("encoder, Meggitt")
+    .hint("its Meggitt decoder")
     .when(|pane, _| pane.cursor.is_none()),
     Entry::new("polynomial", "Type another polynomial or constant", RegisterPane::ask_polynomial)
         .hint("polynomial")
@@ -145,7 +145,8 @@ impl RegisterPane {
     fn details(&mut self, cx: &mut Context<'_>) {
         let Some(shown) = &self.shown else { return };
         let run = shown.object.value().downcast::<RunValue>();
-        let facts = shown.facts.iter().cloned().chain(run.map(|run| run.result()));
+        let facts =
+            shown.facts.iter().cloned().chain(run.into_iter().flat_map(|run| run.results()));
         let document = gflab_lang::Document::new().facts(facts);
         let text = cx.style_of(&shown.object.output).render(&document, Format::Text);
         cx.read(shown.object.source.clone(), text);

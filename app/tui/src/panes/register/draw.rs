@@ -46,7 +46,7 @@ pub(super) fn pane(
     let room = usize::from(inside.height)
         .saturating_sub(tape + 1 + LEAST_HISTORY + 1 + CAPTION)
         .max(inside.height.min(5).into());
-    let facts = view.facts(inside.width.into());
+    let facts = view.facts(inside.width.into(), &scene.key("details"));
     let circuit = view.circuit((inside.width.into(), room.saturating_sub(facts.len())));
     let height = circuit.sketch.height().min(room);
     let spare = (room - height).saturating_sub(facts.len());
@@ -202,12 +202,17 @@ impl View<'_, '_> {
         self.canvas.line(area, vec![Span::styled(label, self.canvas.styles.muted), symbols]);
     }
 
-    /// The facts, as many to a line as fit.
-    fn facts(&self, room: usize) -> Vec<Line<'static>> {
+    /// The facts, as many to a line as fit. One that is cut says which `key` shows it whole.
+    fn facts(&self, room: usize, key: &str) -> Vec<Line<'static>> {
         let mut lines: Vec<Line> = Vec::new();
         for (label, value) in &self.shown.facts {
             let label = Span::styled(self.style.phrase(label) + " ", self.canvas.styles.muted);
-            let fact = clip(vec![label, Span::raw(self.style.cell(value))], room);
+            let mut fact = Line::from(vec![label, Span::raw(self.style.cell(value))]);
+            if fact.width() > room {
+                let hint = Span::styled(format!(" ({key} shows all)"), self.canvas.styles.muted);
+                fact = clip(fact, room.saturating_sub(hint.width()));
+                fact.push_span(hint);
+            }
             match lines.last_mut().filter(|line| line.width() + 3 + fact.width() <= room) {
                 Some(line) => line.spans.extend([Span::raw("   ")].into_iter().chain(fact.spans)),
                 None => lines.push(fact),
@@ -228,8 +233,10 @@ impl View<'_, '_> {
         let (sentence, detail) = match (self.cursor, run.filter(|_| is_end)) {
             (Some(cursor), _) => (cursor.describe(shown), Phrase::text(&shown.object.source)),
             (None, Some(run)) => {
-                let (label, result) = run.result();
-                let text = style.phrase(&say!("The run ends here. {}: {}", label, result));
+                let results =
+                    run.results().into_iter().map(|(label, value)| say!("{}: {}", label, value));
+                let text =
+                    style.phrase(&say!("The run ends here. {}", Phrase::list(";  ", results)));
                 return fit(wrap(Span::styled(text, styles.written), room), room);
             }
             (None, None)

@@ -32,7 +32,7 @@ fn a_divider_is_drawn_with_its_live_wires_and_ends_in_its_quotient() {
     bench
         .press("end right")
         .shows("clock 7 of 7")
-        .shows("The run ends here")
+        .shows("quotient: x + x² + x³; remainder: x + x²")
         .press("home")
         .shows("clock 0 of 7");
 }

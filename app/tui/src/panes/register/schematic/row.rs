@@ -69,8 +69,10 @@ fn draw_row(
             continuation(pen, plan, band.start, x - 1, lines);
         }
         x = draw_band(pen, plan, band.clone(), x, lines);
-        if !is_short && row.detector.is_none() {
-            name_cells(pen, first_place, lines.middle + 2);
+        if row.detector.is_none() {
+            // With no line to spare, a few names go in the lower edge of the boxes.
+            let (below, sparseness) = if is_short { (1, 4) } else { (2, 1) };
+            name_cells(pen, first_place, lines.middle + below, sparseness);
         }
     }
     let detected = row
@@ -210,15 +212,15 @@ fn last_tap(pen: &mut Pen, plan: &Plan, x: usize, lines: Lines) {
     tap_up(pen, plan, tap, count, x + 1, lines);
 }
 
-/// Writes on line `y` the names of the cells that were drawn from `first` on: every one, or where
-/// they are close, every second, fourth or eighth.
-fn name_cells(pen: &mut Pen, first: usize, y: usize) {
+/// Writes on line `y` the names of the cells that were drawn from `first` on: one in `sparseness`,
+/// or fewer where they are close.
+fn name_cells(pen: &mut Pen, first: usize, y: usize, sparseness: usize) {
     let cells = &pen.cells[first..];
     let names: Vec<_> = cells.iter().map(|drawn| (pen.lettering.cell)(drawn.cell)).collect();
     let pitch =
         cells.windows(2).map(|pair| pair[1].value.x - pair[0].value.x).min().unwrap_or(usize::MAX);
     let longest = names.iter().map(|name| width(name)).max().unwrap_or(0);
-    let stride = (longest + 1).div_ceil(pitch).next_power_of_two();
+    let stride = (longest + 1).div_ceil(pitch).max(sparseness).next_power_of_two();
     for (Drawn { cell, value, .. }, name) in cells.iter().zip(names) {
         if cell.is_multiple_of(stride) {
             pen.sketch.text(

@@ -31,7 +31,7 @@ const LIGHT: [char; 16] =
 const HEAVY: [char; 16] =
     [' ', '┃', '━', '┗', '┃', '┃', '┏', '┣', '━', '┛', '━', '┻', '┓', '┫', '┳', '╋'];
 
-/// In ASCII a lit wire is doubled, and `+` is kept for the adders.
+/// In ASCII a lit wire is doubled, a joint is `*` and an adder is `@`, since the boxes take `+`.
 const ASCII: [char; 16] =
     [' ', '|', '-', '\'', '|', '|', '.', '*', '-', '\'', '-', '*', '.', '*', '*', '*'];
 
@@ -126,6 +126,8 @@ impl Sketch {
             };
             match spot.glyph.unwrap_or(wires[usize::from(spot.directions)]) {
                 '━' | '-' if ascii && is_lit => ('=', spot.ink),
+                '⊕' if ascii => ('@', spot.ink),
+                '┬' | '┴' if ascii => ('*', spot.ink),
                 glyph => (glyph, spot.ink),
             }
         })
