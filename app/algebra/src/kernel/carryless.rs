@@ -14,11 +14,23 @@ pub fn multiply(a: u64, b: u64) -> u128 {
 /// Adds the schoolbook product a·b to `sum`, which must be as long as `a` and `b` together.
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("pclmulqdq") {
+    if x86::WIDE_LENGTHS.contains(&b.len()) && x86::has_wide() {
+        // SAFETY: the CPU has the features that the function enables.
+        return unsafe { x86::add_wide_product(sum, a, b) };
+    } else if is_x86_feature_detected!("pclmulqdq") {
         // SAFETY: the CPU has the one feature that the function enables.
         return unsafe { x86::add_product(sum, a, b) };
     }
     portable::add_product(sum, a, b);
+}
+
+/// Below this many words, Karatsuba's extra additions cost more than the products that they save.
+pub fn schoolbook_words() -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if x86::has_wide() {
+        return x86::WIDE_LENGTHS.end;
+    }
+    24
 }
 
 mod portable {
@@ -44,6 +56,37 @@ mod portable {
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use std::arch::x86_64::*;
+
+    use bytemuck::cast;
+
+    /// The lengths of `b` that the wide product takes. A shorter one would be mostly padding.
+    pub const WIDE_LENGTHS: std::ops::Range<usize> = 4..80;
+
+    pub fn has_wide() -> bool {
+        is_x86_feature_detected!("vpclmulqdq") && is_x86_feature_detected!("avx512f")
+    }
+
+    /// Goes eight columns at a time. Products are two words long, so those that start in even
+    /// columns and those that start in odd ones are summed apart.
+    #[target_feature(enable = "vpclmulqdq,avx512f")]
+    pub fn add_wide_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+        let mut padded = [0; WIDE_LENGTHS.end + 16];
+        padded[8..][..b.len()].copy_from_slice(b);
+        let mut last_odd = _mm512_setzero_si512();
+        for (column, sum) in (0usize..).step_by(8).zip(sum[..a.len() + b.len()].chunks_mut(8)) {
+            let [mut even, mut odd] = [_mm512_setzero_si512(); 2];
+            for i in (column + 1).saturating_sub(b.len())..a.len().min(column + 8) {
+                let window = &padded[column + 8 - i..][..8];
+                let b = cast::<[u64; 8], _>(std::array::from_fn(|word| window[word]));
+                let a = _mm512_set1_epi64(a[i] as i64);
+                even = _mm512_xor_si512(even, _mm512_clmulepi64_epi128::<0x00>(a, b));
+                odd = _mm512_xor_si512(odd, _mm512_clmulepi64_epi128::<0x10>(a, b));
+            }
+            let total = _mm512_xor_si512(even, _mm512_alignr_epi64::<7>(odd, last_odd));
+            sum.iter_mut().zip(cast::<_, [u64; 8]>(total)).for_each(|(sum, word)| *sum ^= word);
+            last_odd = odd;
+        }
+    }
 
     #[target_feature(enable = "pclmulqdq")]
     fn product(a: u64, b: u64) -> __m128i {
@@ -99,7 +142,7 @@ mod tests {
     #[test]
     fn long_products_agree_with_the_portable_path() {
         let mut rng = Rng::new(2);
-        for (m, n) in (0..20).flat_map(|m| (0..20).map(move |n| (m, n))) {
+        for (m, n) in (0..20).flat_map(|m| (0..20).chain(76..84).map(move |n| (m, n))) {
             let mut words = |count| (0..count).map(|_| rng.bits()).collect::<Vec<_>>();
             let (a, b, mut chosen) = (words(m), words(n), words(m + n));
             let mut expected = chosen.clone();

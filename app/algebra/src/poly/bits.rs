@@ -3,9 +3,6 @@
 use crate::job;
 use crate::kernel::carryless;
 
-/// Below this many words, Karatsuba's extra additions cost more than the products they save.
-const KARATSUBA_WORDS: usize = 24;
-
 /// The last word is never zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Bits(Vec<u64>);
@@ -122,7 +119,7 @@ fn add_words(sum: &mut [u64], words: &[u64]) {
 /// Adds a·b to `sum` by Karatsuba's method.
 fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.len() < KARATSUBA_WORDS {
+    if short.len() < carryless::schoolbook_words() {
         return carryless::add_product(sum, long, short);
     }
     job::checkpoint();

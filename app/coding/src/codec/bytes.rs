@@ -12,7 +12,7 @@ use super::{Fix, Shape};
 use crate::Checks;
 
 /// The most vectors that a word of such a field takes.
-const MOST_VECTORS: usize = 256 / LANES;
+pub(super) const MOST_VECTORS: usize = 256 / LANES;
 
 pub(super) struct ByteDecoder {
     multiplier: Multiplier,
@@ -139,7 +139,11 @@ impl ByteDecoder {
 }
 
 /// Rows of whole vectors, end to end.
-fn matrix(height: usize, width: usize, entry: impl Fn(usize, usize) -> u8) -> Vec<Lanes> {
+pub(super) fn matrix(
+    height: usize,
+    width: usize,
+    entry: impl Fn(usize, usize) -> u8,
+) -> Vec<Lanes> {
     let vector = |row, start: usize| {
         std::array::from_fn(|lane| if start + lane < width { entry(row, start + lane) } else { 0 })
     };

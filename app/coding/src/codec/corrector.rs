@@ -59,7 +59,7 @@ pub struct Worker<'a> {
 impl Corrector {
     /// Stands in for a decoder of a code whose symbols have at most 16 bits.
     pub fn new(decoder: &Decoder, vectors: Vectors) -> Result<Self> {
-        let (code, encoder) = (decoder.code(), Encoder::new(decoder.code())?);
+        let (code, encoder) = (decoder.code(), Encoder::new(decoder.code(), vectors)?);
         let shape = encoder.shape();
         let algebraic = match decoder.method() {
             Method::BerlekampMassey => Algebraic::new(code, shape, vectors),
@@ -102,7 +102,10 @@ impl Algebraic {
         let up: Vec<u16> = code.alphabet().elements().map(|s| narrow(&raise(s))).collect();
         let mut down = vec![0; checks.field().small_order()? as usize];
         up.iter().enumerate().for_each(|(symbol, &up)| down[usize::from(up)] = symbol as u16);
-        let bytes = ByteDecoder::new(checks, shape, vectors);
+        // It does far more products, which pays only when they are done many at a time.
+        let bytes = (vectors != Vectors::PORTABLE)
+            .then(|| ByteDecoder::new(checks, shape, vectors))
+            .flatten();
         Some(Self { wide, bytes, up, down, is_conclusive: code.is_generalized_rs() })
     }
 }

@@ -2,9 +2,11 @@
 
 use std::cmp::Reverse;
 
+use gflab_algebra::kernel::bytes::{LANES, Lanes, Multiplier, Vectors};
 use gflab_algebra::{Elem, Matrix, Poly, job};
 
 use super::block::{difference, narrow, widen};
+use super::bytes::{MOST_VECTORS, matrix};
 use super::sums::{STEP, Sums};
 use super::{Block, Shape};
 use crate::{Code, Result, SymbolBasis};
@@ -22,6 +24,8 @@ pub struct Encoder {
 }
 
 enum Engine {
+    /// For bytes: the parity of each unit message, to be scaled and summed by vector instructions.
+    Rows(Multiplier, Vec<Lanes>),
     Division(Sums<8>),
     Product(Sums<4>),
     Plain(Rule),
@@ -37,20 +41,32 @@ enum Rule {
 
 impl Encoder {
     /// Makes the encoder of a code whose symbols have at most 16 bits.
-    pub fn new(code: &Code) -> Result<Self> {
+    pub fn new(code: &Code, vectors: Vectors) -> Result<Self> {
         let shape = Shape::of(code)?;
-        let (rule, positions) = Rule::of(code)?;
+        let has_rows = vectors != Vectors::PORTABLE
+            && shape.cell_bits() == 8
+            && shape.length() <= MOST_VECTORS * LANES
+            && code.basis().is_none();
+        let multiplier = has_rows.then(|| Multiplier::new(code.alphabet(), vectors)).flatten();
+        let (rule, positions) = match code.generator().filter(|_| multiplier.is_none()) {
+            Some(generator) => Rule::of_generator(code, generator),
+            None => Rule::of_matrix(code)?,
+        };
         let (message, parity) = (shape.message_bytes(), shape.parity_bytes());
         let unit = |cells, first_cell, bit, output: &mut [u8]| {
             rule.write_unit_parity(code, shape, first_cell..cells, bit, output);
         };
-        let engine = match rule {
+        let engine = match (&rule, multiplier) {
+            (Rule::Matrix(rows), Some(multiplier)) => {
+                let entry = |row, column| narrow(rows.get(row, column)) as u8;
+                Engine::Rows(multiplier, matrix(shape.message, shape.parity, entry))
+            }
             _ if code.alphabet().characteristic() != 2 => Engine::Plain(rule),
-            Rule::Generator(_) if Sums::<8>::size(STEP, parity) <= LARGEST_TABLE => {
+            (Rule::Generator(_), _) if Sums::<8>::size(STEP, parity) <= LARGEST_TABLE => {
                 let cells = 8 * STEP / shape.cell_bits();
                 Engine::Division(Sums::new(STEP, parity, |bit, out| unit(cells, 0, bit, out)))
             }
-            Rule::Matrix(_) if Sums::<4>::size(message, parity) <= LARGEST_TABLE => {
+            (Rule::Matrix(_), _) if Sums::<4>::size(message, parity) <= LARGEST_TABLE => {
                 let (cells, first) = (8 * message / shape.cell_bits(), shape.first_cell());
                 Engine::Product(Sums::new(message, parity, |bit, out| unit(cells, first, bit, out)))
             }
@@ -99,6 +115,11 @@ impl Encoder {
 
     fn write_parity(&self, message: &[u8], parity: &mut [u8]) {
         match &self.engine {
+            Engine::Rows(multiplier, rows) => {
+                let sum = &mut [[0; LANES]; MOST_VECTORS][..parity.len().div_ceil(LANES)];
+                multiplier.add_combination(sum, message, rows);
+                parity.copy_from_slice(&sum.as_flattened()[..parity.len()]);
+            }
             Engine::Division(sums) => sums.divide(message, parity),
             Engine::Product(sums) => sums.multiply(message, parity),
             Engine::Plain(rule) => {
@@ -111,12 +132,14 @@ impl Encoder {
 }
 
 impl Rule {
-    /// The rule of `code`, and where each symbol of a block stands in its words.
-    fn of(code: &Code) -> Result<(Self, Vec<usize>)> {
-        if let Some(generator) = code.generator() {
-            let positions = (0..code.n()).rev().map(|power| code.power_at(power));
-            return Ok((Self::Generator(generator.clone()), positions.collect()));
-        }
+    /// The rule of a polynomial code, and where each symbol of a block stands in its words.
+    fn of_generator(code: &Code, generator: &Poly) -> (Self, Vec<usize>) {
+        let positions = (0..code.n()).rev().map(|power| code.power_at(power));
+        (Self::Generator(generator.clone()), positions.collect())
+    }
+
+    /// The same for any code, from its systematic form.
+    fn of_matrix(code: &Code) -> Result<(Self, Vec<usize>)> {
         let form = code.systematic()?;
         let [rows, columns] = [&form.information, &form.parity].map(|positions| {
             let mut indices: Vec<usize> = (0..positions.len()).collect();

@@ -86,7 +86,7 @@ pub enum Fault {
 impl Stream {
     /// From bytes to blocks.
     pub fn encoding(code: &Code, options: Options) -> Result<Self> {
-        let encoder = Encoder::new(code)?;
+        let encoder = Encoder::new(code, options.vectors)?;
         let layout = Layout::new(encoder.shape(), options.packing);
         Ok(Self { direction: Direction::Encode(encoder.into()), layout, threads: options.threads })
     }

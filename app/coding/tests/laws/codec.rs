@@ -46,8 +46,8 @@ fn a_block_is_given_the_parity_of_its_codeword() {
     let mut rng = Rng::new(1);
     // The last has too much parity for a table.
     for code in codes().into_iter().chain([rs(2048, 1200, 100, 1, 1, Order::Ascending)]) {
-        let encoder = Encoder::new(&code).unwrap();
-        for _ in 0..3 {
+        for vectors in Vectors::available() {
+            let encoder = Encoder::new(&code, vectors).unwrap();
             let expected = block_of(&encoder, &code.random_codeword(&mut rng).unwrap());
             let mut block = expected.clone();
             (code.k()..code.n()).for_each(|index| block.set(index, 1));
