@@ -1,0 +1,50 @@
+//! From launch to a first answer, beside PARI.
+
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::Result;
+use crate::shop::{self, GFLAB, Shop, Timed, median, numbers};
+use crate::table::{Race, Table};
+
+const ROUNDS: usize = 101;
+
+const PARI: &str = "a = ffgen(Mod(1, 2) * (x^5 + x^2 + 1)); print(Vecrev(lift(lcm([minpoly(a^i) | i <- [1, 3, 5]]))))";
+
+pub fn run(shop: &Shop, table: &mut Table) -> Result<()> {
+    let gflab = install(shop)?;
+    let ours = typical(|| {
+        let arguments = ["--format", "json", "eval", "bch(31, k=16).generator"];
+        let timed = shop::run(shop.afresh(&gflab, &arguments))?;
+        Ok(timed
+            .with(serde_json::from_str::<serde_json::Value>(&timed.answer)?["value"].to_string()))
+    })?;
+    let peer = || typical(|| shop.feed(shop.command("gp", &["-q", "-f"]), PARI));
+    let theirs = shop.has("gp", &["--version"]).then(peer).transpose()?;
+    let plugins = shop::run(shop.afresh(&gflab, &["plugin", "list", "--format", "json"]))?.answer;
+    let libraries = plugins.matches("\"dynamic\"").count();
+    let work =
+        &format!("Launch to the generator of BCH(31,16), {libraries} plugin libraries loaded");
+    table.compare(Race { work, peer: "PARI", target: 1.0, bytes: None }, &ours, theirs.as_ref());
+    Ok(())
+}
+
+/// A copy of the binary with the plugins' libraries beside it, which `cargo bench` leaves in `deps`.
+fn install(shop: &Shop) -> Result<PathBuf> {
+    let (built, folder) = (Path::new(GFLAB), shop.folder().join("bin"));
+    fs::create_dir(&folder)?;
+    for plugin in ["golay", "hamming", "reed_muller"] {
+        let name = format!("{DLL_PREFIX}gf_{plugin}{DLL_SUFFIX}");
+        fs::copy(built.with_file_name("deps").join(&name), folder.join(&name))?;
+    }
+    let copy = folder.join(built.file_name().unwrap_or_default());
+    fs::copy(built, &copy)?;
+    Ok(copy)
+}
+
+fn typical(round: impl Fn() -> Result<Timed<String>>) -> Result<Timed<Vec<u64>>> {
+    let answer = numbers(&round()?.answer);
+    let seconds = (0..ROUNDS).map(|_| Ok(round()?.seconds)).collect::<Result<_>>()?;
+    Ok(Timed { seconds: median(seconds), answer })
+}

@@ -1,0 +1,93 @@
+//! Weight distributions and minimum distances, beside GUAVA.
+
+use gflab_algebra::Rng;
+
+use crate::Result;
+use crate::shop::{Shop, Timed, best, numbers, run};
+use crate::table::{Race, Table};
+
+type Rows = Vec<Vec<u64>>;
+
+/// Runs statements in GAP with GUAVA loaded. Without either, it fails.
+fn gap(shop: &Shop, statements: &str) -> Result<Timed<String>> {
+    let start = "SetPrintFormattingStatus(\"*stdout*\", false);; if LoadPackage(\"guava\", false) <> true then QuitGap(1); fi;";
+    shop.feed(
+        shop.command("gap", &["-q", "-b", "--quitonbreak"]),
+        &format!("{start}\n{statements}\n"),
+    )
+}
+
+fn generator_matrix(shop: &Shop, code: &str) -> Result<Rows> {
+    Ok(serde_json::from_value(
+        shop.evaluate(&format!("generator_matrix({code}, form=shifts)"))?.answer,
+    )?)
+}
+
+pub fn weights(shop: &Shop, table: &mut Table) -> Result<()> {
+    const CODE: &str = "bch(63, k=30)";
+    let ours = best(|| shop.evaluate(&format!("weights({CODE})")))?;
+    let ours = ours.with(numbers(&ours.answer.to_string()));
+    let peer = || -> Result<_> {
+        let statements = format!(
+            "C := GeneratorMatCode({:?} * Z(2), GF(2));; start := Runtime();;
+             A := WeightDistribution(C);; Print(Float((Runtime() - start) / 1000), \"\\n\", A);",
+            generator_matrix(shop, CODE)?
+        );
+        let timed = best(|| gap(shop, &statements)?.by_own_clock())?;
+        Ok(timed.with(numbers(&timed.answer)))
+    };
+    let theirs = gap(shop, "").is_ok().then(peer).transpose()?;
+    let race = Race { work: "Weights of BCH(63,30)", peer: "GUAVA", target: 40.0, bytes: None };
+    table.compare(race, &ours, theirs.as_ref());
+    Ok(())
+}
+
+pub fn distances(shop: &Shop, table: &mut Table) -> Result<()> {
+    let find = "Print(Filename(DirectoriesPackagePrograms(\"guava\"), \"minimum-weight\"));";
+    let program =
+        gap(shop, find).ok().map(|found| found.answer).filter(|path| path.starts_with('/'));
+    let random = |n: usize| {
+        let rows = random_rows(n / 2, n);
+        (format!("a random [{n},{}] code", n / 2), format!("linear(G={rows:?})"), rows, &[][..])
+    };
+    // The peer is told what gflab knows of this code: it is cyclic, and its distance is 3 mod 4.
+    let (code, hints) = ("quadratic_residue(103)", ["--cyclic", "--mod", "3"]);
+    let residues = (
+        "the QR code of length 103".into(),
+        code.into(),
+        generator_matrix(shop, code)?,
+        &hints[..],
+    );
+    for (name, code, rows, hints) in [random(112), random(128), residues] {
+        let ours = best(|| shop.evaluate(&format!("distance({code})")))?;
+        let theirs =
+            program.as_ref().map(|program| minimum_weight(shop, program.trim(), &rows, hints));
+        let work = &format!("Distance of {name}");
+        let race = Race { work, peer: "GUAVA minimum-weight", target: 5.0, bytes: None };
+        table.compare(
+            race,
+            &ours.with(numbers(&ours.answer.to_string())),
+            theirs.transpose()?.as_ref(),
+        );
+    }
+    Ok(())
+}
+
+fn random_rows(height: usize, width: usize) -> Rows {
+    let mut rng = Rng::new(1);
+    (0..height).map(|_| (0..width).map(|_| rng.below(2)).collect()).collect()
+}
+
+fn minimum_weight(
+    shop: &Shop,
+    program: &str,
+    rows: &Rows,
+    hints: &[&str],
+) -> Result<Timed<Vec<u64>>> {
+    let line = |row: &Vec<u64>| row.iter().map(|bit| format!("{bit} ")).collect::<String>() + "\n";
+    let lines: String = rows.iter().map(line).collect();
+    shop.write("matrix", format!("{} {} 2\n{lines}", rows.len(), rows[0].len()))?;
+    let timed =
+        best(|| run(shop.command(program, &[hints, &["--out", "out", "matrix"]].concat())))?;
+    Ok(timed.with(numbers(&String::from_utf8(shop.read("out")?)?)))
+}

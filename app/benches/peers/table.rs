@@ -1,0 +1,80 @@
+//! The results, as Markdown tables that grow a row at a time.
+
+use crate::shop::Timed;
+
+const COMPARISON: [&str; 8] =
+    ["Work", "gflab", "Peer", "Peer's figure", "Ratio", "Target", "Met", "Answers"];
+
+#[derive(Default)]
+pub struct Table {
+    headings: Vec<String>,
+    /// Whether any peer gave another answer.
+    pub has_disagreement: bool,
+}
+
+/// One piece of work, and what is asked of gflab on it.
+#[derive(Clone, Copy)]
+pub struct Race<'a> {
+    pub work: &'a str,
+    pub peer: &'a str,
+    /// The least that the peer's time over gflab's should be.
+    pub target: f64,
+    /// The message bytes, where a speed says more than a time.
+    pub bytes: Option<usize>,
+}
+
+impl Table {
+    /// Prints a row, and before it the headings if they have changed.
+    pub fn row(&mut self, headings: &[&str], cells: &[impl AsRef<str>]) {
+        if self.headings != headings {
+            self.headings = headings.iter().map(|&heading| heading.into()).collect();
+            println!("\n| {} |\n|{}", headings.join(" | "), "---|".repeat(headings.len()));
+        }
+        println!("| {} |", cells.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(" | "));
+    }
+
+    /// Prints gflab's result beside the peer's, if the peer is installed.
+    pub fn compare<T: PartialEq>(
+        &mut self,
+        race: Race<'_>,
+        ours: &Timed<T>,
+        theirs: Option<&Timed<T>>,
+    ) {
+        let figure = |seconds| race.bytes.map_or(duration(seconds), |bytes| speed(bytes, seconds));
+        let (own, target) = (figure(ours.seconds), format!("{}×", race.target));
+        let Some(theirs) = theirs else {
+            let cells = [race.work, &own, race.peer, "not installed", "", &target, "", ""];
+            return self.row(&COMPARISON, &cells);
+        };
+        let (ratio, agree) = (theirs.seconds / ours.seconds, ours.answer == theirs.answer);
+        self.has_disagreement |= !agree;
+        let (met, answers) = (verdict(ratio >= race.target), if agree { "same" } else { "DIFFER" });
+        let (their, ratio) = (figure(theirs.seconds), times(ratio));
+        self.row(&COMPARISON, &[race.work, &own, race.peer, &their, &ratio, &target, met, answers]);
+    }
+}
+
+pub fn verdict(is_met: bool) -> &'static str {
+    if is_met { "yes" } else { "NO" }
+}
+
+pub fn duration(seconds: f64) -> String {
+    if seconds < 1.0 {
+        format!("{} ms", rounded(1e3 * seconds))
+    } else {
+        format!("{} s", rounded(seconds))
+    }
+}
+
+pub fn speed(bytes: usize, seconds: f64) -> String {
+    format!("{} MB/s", rounded(bytes as f64 / 1e6 / seconds))
+}
+
+pub fn times(ratio: f64) -> String {
+    format!("{}×", rounded(ratio))
+}
+
+fn rounded(number: f64) -> String {
+    let places = [20.0, 1.0].iter().filter(|&&bound| number < bound).count();
+    format!("{number:.places$}")
+}
