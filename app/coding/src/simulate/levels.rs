@@ -2,17 +2,21 @@
 
 use super::{Channel, Experiment};
 
-/// The most levels that are chosen.
-const MOST_LEVELS: usize = 9;
+/// How many values of p are chosen.
+const PROBABILITIES: usize = 9;
+/// Eb/N0 goes up by the smallest round step that needs no more steps than this.
+const MOST_DECIBEL_STEPS: f64 = 12.0;
 
 impl Experiment {
     /// Round levels, the noisiest first, over which the closed form falls from a half to `floor`.
     pub fn levels(&self, floor: f64) -> Vec<f64> {
         let (noisy, quiet) = (self.level_for(0.5), self.level_for(floor));
-        let gaps = (MOST_LEVELS - 1) as f64;
         let mut levels: Vec<f64> = if self.channel == Channel::Bpsk {
             let steps = [0.05, 0.1, 0.25, 0.5, 1.0];
-            let step = steps.into_iter().find(|step| step * gaps >= quiet - noisy).unwrap_or(2.0);
+            let step = steps
+                .into_iter()
+                .find(|step| step * MOST_DECIBEL_STEPS >= quiet - noisy)
+                .unwrap_or(2.0);
             let multiples = (noisy / step).round() as i32..=(quiet / step).round() as i32;
             multiples.map(|multiple| (f64::from(multiple) * step * 100.0).round() / 100.0).collect()
         } else {
@@ -21,8 +25,9 @@ impl Experiment {
                 ..50.0 => 2,
                 _ => 1,
             };
+            let gaps = (PROBABILITIES - 1) as f64;
             let level = |index| noisy * libm::pow(quiet / noisy, index as f64 / gaps);
-            (0..MOST_LEVELS).map(|index| significant(level(index), digits)).collect()
+            (0..PROBABILITIES).map(|index| significant(level(index), digits)).collect()
         };
         levels.dedup();
         levels

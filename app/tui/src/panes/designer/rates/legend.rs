@@ -5,26 +5,23 @@ use gflab_lang::functions::simulation::{interval, rate};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::Figure;
 use super::plot::{MARKS, style_of};
-use super::{Figure, Look};
 use crate::screen::{Canvas, Styles, wrap};
 
 pub(super) const WIDTH: u16 = 24;
 
-pub(super) fn draw(
-    canvas: &mut Canvas<'_>,
-    area: Rect,
-    figure: &Figure,
-    remarks: &[String],
-    look: &Look<'_>,
-) {
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, figure: &Figure, remarks: &[String]) {
     let (styles, room) = (canvas.styles, usize::from(area.width));
     let key = figure.curves.iter().enumerate().map(|(index, curve)| {
         let style = if index == figure.cursor.curve { styles.title } else { styles.text };
         let code = curve.experiment.decoder().code();
         Line::from(vec![
             Span::styled(MARKS[index % MARKS.len()], style_of(index, styles)),
-            Span::styled(format!(" {}", look.text(code.title())), style),
+            Span::styled(
+                format!(" {}({},{})", canvas.plain(code.name()), code.n(), code.k()),
+                style,
+            ),
         ])
     });
     let mut lines: Vec<_> = key.collect();

@@ -170,13 +170,7 @@ impl View for Rates {
         let side = legend::WIDTH.min(area.width / 2);
         let width = area.width - side;
         self.marks = plot::draw(canvas, Rect { width: width.saturating_sub(2), ..area }, &figure);
-        legend::draw(
-            canvas,
-            Rect { x: area.x + width, width: side, ..area },
-            &figure,
-            &remarks,
-            look,
-        );
+        legend::draw(canvas, Rect { x: area.x + width, width: side, ..area }, &figure, &remarks);
     }
 
     fn value(&self, _: &Shown) -> Option<Value> {

@@ -57,6 +57,7 @@ pub(super) fn draw(
     if !figure.shows_bits {
         order.iter().for_each(|&curve| grid.draw_closed_form(canvas, &figure.curves[curve], curve));
     }
+    grid.draw_intervals(canvas, figure);
     order.iter().flat_map(|&curve| grid.draw_points(canvas, figure, curve)).collect()
 }
 
@@ -123,6 +124,19 @@ impl Grid<'_> {
         }
     }
 
+    /// Only for the chosen curve, and only where one is taller than a row: more would hide the rest.
+    fn draw_intervals(&self, canvas: &mut Canvas<'_>, figure: &Figure) {
+        let style = style_of(figure.cursor.curve, canvas.styles);
+        for point in &figure.curves[figure.cursor.curve].points {
+            let (rate, x) = (figure.rate(point), self.column(self.axes.across(point.level)));
+            let height = self.axes.down(rate.low) - self.axes.down(rate.high);
+            if rate.value > 0.0 && height * f64::from(self.area.height - 1) > 1.0 {
+                (self.row(rate.high)..=self.row(rate.low))
+                    .for_each(|y| put(canvas, x, y, "│", style));
+            }
+        }
+    }
+
     fn draw_points(
         &self,
         canvas: &mut Canvas<'_>,
@@ -134,8 +148,6 @@ impl Grid<'_> {
             let (rate, place) = (figure.rate(point), Place { curve, point: index });
             let x = self.column(self.axes.across(point.level));
             let (y, mark) = if rate.value > 0.0 {
-                (self.row(rate.high)..=self.row(rate.low))
-                    .for_each(|y| put(canvas, x, y, "│", style));
                 (self.row(rate.value), MARKS[curve % MARKS.len()])
             } else {
                 (self.row(rate.high), BOUND)
