@@ -65,9 +65,12 @@ pub fn elide(text: &str, room: usize) -> String {
     if count <= room.max(1) {
         return text.to_owned();
     }
-    let (start, end) =
-        (text.chars().take(room / 2), text.chars().skip(count - room.saturating_sub(1) / 2));
-    start.chain(['…']).chain(end).collect()
+    let start: String = text.chars().take(room / 2).collect();
+    let end: String = text.chars().skip(count - room.saturating_sub(1) / 2).collect();
+    // Half a term would read as another term.
+    let start = start.rfind(' ').map_or(start.as_str(), |at| &start[..=at]);
+    let end = end.find(' ').map_or(end.as_str(), |at| &end[at..]);
+    format!("{start}…{end}")
 }
 
 /// `line` as rows of at most `room` cells, broken at its newlines, at spaces, and inside a word only if it must be.
@@ -166,5 +169,6 @@ mod tests {
         let clipped = |room| clip(vec![Span::raw("α¹²"), Span::raw(" + x")], room).to_string();
         assert_eq!([7, 6, 2, 0].map(clipped), ["α¹² + x", "α¹² +…", "α…", ""]);
         assert_eq!([7, 5, 4].map(|room| elide("1234567", room)), ["1234567", "12…67", "12…7"]);
+        assert_eq!(elide("1 + α⁵⁴ + α⁵⁵ + α⁶³", 13), "1 + … + α⁶³");
     }
 }
