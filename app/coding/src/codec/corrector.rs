@@ -1,5 +1,6 @@
 //! From a block to its errors, by the fastest way that suits the code.
 
+use std::collections::HashSet;
 use std::sync::OnceLock;
 
 use gflab_algebra::kernel::bytes::Vectors;
@@ -10,7 +11,7 @@ use super::bytes::{self, ByteDecoder};
 use super::encoder::{translate, translations};
 use super::wide::{self, WideDecoder};
 use super::{Block, Encoder, Fix, Shape};
-use crate::{Code, Decoder, Method, Result};
+use crate::{Checks, Code, Decoder, Method, Result};
 
 /// A code with at most this many residues remembers the answer for each.
 const MOST_REMEMBERED: u32 = 1 << 16;
@@ -39,7 +40,7 @@ struct Algebraic {
     up: Vec<u16>,
     /// The other way. An element outside the alphabet comes down as 0, which mends nothing.
     down: Vec<u16>,
-    /// Whether zero syndromes make a word a codeword. If not, each answer has to be checked.
+    /// Whether a locator with enough roots always gives a codeword. If not, each answer is checked.
     is_conclusive: bool,
 }
 
@@ -106,8 +107,20 @@ impl Algebraic {
         let bytes = (vectors != Vectors::PORTABLE)
             .then(|| ByteDecoder::new(checks, shape, vectors))
             .flatten();
-        Some(Self { wide, bytes, up, down, is_conclusive: code.is_generalized_rs() })
+        let is_conclusive = code.is_generalized_rs() || is_narrow_binary_bch(code, checks);
+        Some(Self { wide, bytes, up, down, is_conclusive })
     }
+}
+
+/// Whether the code is binary, and its roots are just β, β², … and their conjugates. Then
+/// S₂ⱼ = Sⱼ² makes every error value 1, and zero syndromes make a codeword.
+fn is_narrow_binary_bch(code: &Code, checks: &Checks) -> bool {
+    let Some(powers) = checks.powers().filter(|_| code.alphabet().is_binary()) else {
+        return false;
+    };
+    let run = checks.field().powers(&powers.beta).skip(1).take(checks.count);
+    let roots: HashSet<Elem> = run.flat_map(|root| checks.embedding.conjugates(&root)).collect();
+    checks.first == 1 && roots.len() == code.redundancy()
 }
 
 impl Worker<'_> {
@@ -164,7 +177,7 @@ impl Worker<'_> {
             None => code.wide.locate(residue, erasures, &mut self.wide, fixes)?,
         }
         fixes.iter_mut().for_each(|fix| fix.error = code.down[usize::from(fix.error)]);
-        if code.is_conclusive {
+        if code.is_conclusive && erasures.is_empty() {
             return Some(());
         }
         self.trial.copy_from(block);

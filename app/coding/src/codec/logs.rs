@@ -104,10 +104,18 @@ impl Logs {
         sum.iter_mut().zip(row).for_each(|(sum, &term)| *sum ^= self.exp(scale + self.log(term)));
     }
 
-    /// The same, for a row whose logarithms are known.
-    #[inline]
+    /// The same, for a row as long as `sum` whose logarithms are known.
+    #[inline(always)]
     pub fn add_scaled_logs(&self, sum: &mut [u16], row: &[Log], scale: Log) {
-        sum.iter_mut().zip(row).for_each(|(sum, &term)| *sum ^= self.exp(scale + term));
+        if scale == self.log(0) {
+            return;
+        }
+        let products = &self.powers[scale as usize..];
+        let ((fours, rest), (row, row_rest)) = (sum.as_chunks_mut::<4>(), row.as_chunks::<4>());
+        for (sums, terms) in fours.iter_mut().zip(row) {
+            *sums = std::array::from_fn(|i| sums[i] ^ products[terms[i] as usize]);
+        }
+        rest.iter_mut().zip(row_rest).for_each(|(sum, &term)| *sum ^= products[term as usize]);
     }
 
     /// The value of a polynomial, lowest power first, at a nonzero point.

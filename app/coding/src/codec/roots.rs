@@ -85,9 +85,10 @@ impl Scratch {
             if exponent % 2 == 0 {
                 self.squares.extend(power.iter().map(|&term| logs.log(term)));
             }
-            power.rotate_right(1);
-            let carry = logs.log(std::mem::take(&mut power[0]));
-            logs.add_scaled(power, f, carry);
+            let (carry, mut below) = (logs.log(power[degree - 1]), 0);
+            for (term, &coefficient) in power.iter_mut().zip(f) {
+                below = std::mem::replace(term, below ^ logs.exp(carry + logs.log(coefficient)));
+            }
         }
 
         power.fill(0);

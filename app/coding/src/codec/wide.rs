@@ -16,8 +16,9 @@ pub(super) struct WideDecoder {
     run: RootRun,
     shape: Shape,
     finder: RootFinder,
-    /// For each parity symbol at locator X, the logarithms of X^first and of X.
-    parity_locators: Vec<(Log, Log)>,
+    /// For each parity symbol at locator X, the logarithms of X^first and of the power of X that
+    /// leads from one computed syndrome to the next.
+    parity_terms: Vec<(Log, Log)>,
     /// From each element to the index of the symbol that has it as its locator.
     indices: Vec<u16>,
 }
@@ -25,6 +26,7 @@ pub(super) struct WideDecoder {
 /// Room for the decoder to work in.
 #[derive(Default)]
 pub(super) struct Scratch {
+    terms: Vec<(Log, Log)>,
     syndromes: Vec<u16>,
     /// The syndromes, with the erasures taken out.
     sequence: Vec<u16>,
@@ -45,8 +47,10 @@ impl WideDecoder {
             indices[usize::from(logs.exp(locator(index)))] = index as u16;
         }
         let parity = (shape.message..shape.length()).map(locator);
-        let parity_locators = parity.map(|log| (logs.times(log, run.first), log)).collect();
-        Some(Self { finder: RootFinder::new(&logs), logs, run, shape, parity_locators, indices })
+        let stride = if is_narrow_binary(shape, run) { 2 } else { 1 };
+        let parity_terms =
+            parity.map(|x| (logs.times(x, run.first), logs.times(x, stride))).collect();
+        Some(Self { finder: RootFinder::new(&logs), logs, run, shape, parity_terms, indices })
     }
 
     /// Finds the errors within the radius that explain the syndromes of `residue`. There are no
@@ -87,34 +91,27 @@ impl WideDecoder {
         }
     }
 
-    /// Whether S₂ⱼ = Sⱼ² gives every second syndrome, and makes every second discrepancy zero.
-    fn is_narrow_binary(&self) -> bool {
-        self.shape.alphabet_size == 2 && self.run.first == 1
-    }
-
     fn find_syndromes(&self, residue: &[u16], scratch: &mut Scratch) {
         let (logs, syndromes) = (&self.logs, &mut scratch.syndromes);
         syndromes.clear();
-        syndromes.resize(self.run.count, 0);
-        let stride = if self.is_narrow_binary() { 2 } else { 1 };
         // Half of a binary residue is zero, at random: a list of the rest saves a branch on each.
-        let (cells, mut count) = (&mut scratch.spare, 0);
-        cells.resize(residue.len(), 0);
-        for (cell, &symbol) in residue.iter().enumerate() {
-            cells[count] = cell as u16;
+        let (terms, mut count) = (&mut scratch.terms, 0);
+        terms.resize(residue.len(), (0, 0));
+        for (&symbol, &(start, ratio)) in residue.iter().zip(&self.parity_terms) {
+            terms[count] = (logs.add(logs.log(symbol), start), ratio);
             count += usize::from(symbol != 0);
         }
-        for cell in cells[..count].iter().map(|&cell| usize::from(cell)) {
-            let (start, locator) = self.parity_locators[cell];
-            let ratio = if stride == 2 { logs.add(locator, locator) } else { locator };
-            let mut term = logs.add(logs.log(residue[cell]), start);
-            for syndrome in syndromes.iter_mut().step_by(stride) {
-                *syndrome ^= logs.exp(term);
-                term = logs.add(term, ratio);
+        for j in 1..=self.run.count {
+            let mut sum = 0;
+            if is_narrow_binary(self.shape, self.run) && j % 2 == 0 {
+                sum = logs.mul(syndromes[j / 2 - 1], syndromes[j / 2 - 1]);
+            } else {
+                for (term, ratio) in &mut terms[..count] {
+                    sum ^= logs.exp(*term);
+                    *term = logs.add(*term, *ratio);
+                }
             }
-        }
-        for j in (2..=syndromes.len()).step_by(2).filter(|_| stride == 2) {
-            syndromes[j - 1] = logs.mul(syndromes[j / 2 - 1], syndromes[j / 2 - 1]);
+            syndromes.push(sum);
         }
     }
 
@@ -122,7 +119,7 @@ impl WideDecoder {
     fn find_locator(&self, erasures: usize, scratch: &mut Scratch) -> Option<()> {
         let Scratch { sequence, locator, previous, spare, .. } = scratch;
         let syndromes = &sequence[erasures..];
-        let stride = if self.is_narrow_binary() && erasures == 0 { 2 } else { 1 };
+        let stride = if is_narrow_binary(self.shape, self.run) && erasures == 0 { 2 } else { 1 };
         for poly in [&mut *locator, &mut *previous] {
             poly.clear();
             poly.push(1);
@@ -184,4 +181,9 @@ impl WideDecoder {
         fixes.retain(|fix| fix.error != 0);
         Some(())
     }
+}
+
+/// Whether S₂ⱼ = Sⱼ² gives every second syndrome, and makes every second discrepancy zero.
+fn is_narrow_binary(shape: Shape, run: RootRun) -> bool {
+    shape.alphabet_size == 2 && run.first == 1
 }
