@@ -59,8 +59,7 @@ impl Check {
     pub fn of(reader: &Reader, statement: String, left: &Value, right: &Value) -> Result<Self> {
         let differences = reader.differences(left, right)?;
         // One integer is seldom a position, and is nothing else under another convention.
-        let is_count = [left, right].iter().any(|side| matches!(side, Value::Integer(_)))
-            && !statement.contains("positions");
+        let is_count = (is_integer(left) || is_integer(right)) && !statement.contains("positions");
         let hints = if differences.is_empty() || is_count {
             Vec::new()
         } else {
@@ -86,7 +85,7 @@ pub(crate) fn run(evaluator: &mut Evaluator<'_>, left: &Expr, right: &Expr) -> R
     let values = evaluator.sides(left, right)?;
     let statement = format!("{} == {}", evaluator.text(left), evaluator.text(right));
     let mut check = Check::of(&evaluator.reader(), statement, &values[0], &values[1])?;
-    let is_count = matches!(check.left, Value::Integer(_));
+    let is_count = is_integer(&check.left);
     if !check.is_right() && check.hints.is_empty() && !is_count && evaluator.what_if.is_none() {
         let has_first_root =
             |name: &str| session.functions().get(name).is_some_and(|f| f.position("fcr").is_some());
@@ -99,6 +98,10 @@ pub(crate) fn run(evaluator: &mut Evaluator<'_>, left: &Expr, right: &Expr) -> R
         check.hints.extend(rescue.map(Convention::hint));
     }
     Ok(check)
+}
+
+fn is_integer(value: &Value) -> bool {
+    matches!(value.plain().as_ref().unwrap_or(value), Value::Integer(_))
 }
 
 fn holds_under(
@@ -117,7 +120,7 @@ fn holds_under(
 /// `value` as the kind of thing that `model` is, where it has no kind of its own.
 fn like(reader: &Reader, value: &Value, model: &Value) -> Value {
     let read = match (value, model) {
-        (Value::Literal(_), Value::Integer(_)) => value.integer().map(Value::from),
+        (Value::Literal(_), _) if is_integer(model) => value.integer().map(Value::from),
         (Value::List(items), Value::List(models))
             if models.iter().any(|m| matches!(m, Value::Integer(_))) =>
         {

@@ -102,3 +102,20 @@ fn every_transcript_prints_what_it_shows() {
         }
     }
 }
+
+#[test]
+fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| target.ends_with(".md")) {
+            assert!(path.with_file_name(target).exists(), "{} links to {target}", path.display());
+        }
+        let name = path.file_name().unwrap().to_string_lossy();
+        assert!(
+            name == "README.md" || readme.contains(&format!("(docs/{name})")),
+            "the README omits {name}"
+        );
+    }
+}

@@ -5,26 +5,31 @@ It corrects 512-byte blocks, and prints the seconds that the library's calls too
 
 import sys
 import time
+from pathlib import Path
 
-import bchlib
+import bchlib  # type: ignore[import]
 
-DATA = 512
+DATA: int = 512
 
-bch = bchlib.BCH(8, m=13)
-with open(sys.argv[1], "rb") as file:
-    stream = file.read()
-size = DATA + bch.ecc_bytes
-blocks = [
-    (bytearray(stream[at : at + DATA]), bytearray(stream[at + DATA : at + size]))
-    for at in range(0, len(stream), size)
-]
 
-decode, correct = bch.decode, bch.correct
-start = time.perf_counter()
-for data, parity in blocks:
-    decode(data, parity)
-    correct(data, parity)
-print(time.perf_counter() - start)
+def main(source: Path, target: Path) -> None:
+    bch = bchlib.BCH(8, m=13)
+    stream = source.read_bytes()
+    size: int = DATA + bch.ecc_bytes
+    blocks: list[tuple[bytearray, bytearray]] = [
+        (bytearray(stream[at : at + DATA]), bytearray(stream[at + DATA : at + size]))
+        for at in range(0, len(stream), size)
+    ]
 
-with open(sys.argv[2], "wb") as file:
-    file.writelines(data for data, _ in blocks)
+    decode, correct = bch.decode, bch.correct
+    start = time.perf_counter()
+    for data, parity in blocks:
+        decode(data, parity)
+        correct(data, parity)
+    print(time.perf_counter() - start)
+
+    target.write_bytes(b"".join(data for data, _ in blocks))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))

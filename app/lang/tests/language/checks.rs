@@ -49,5 +49,12 @@ fn an_answer_in_another_convention_is_recognised() {
     for (source, hint) in cases {
         assert_has(&text(source), &["wrong", hint]);
     }
-    assert_eq!(json("GF(16); check a^3 == a^4")["hints"], serde_json::json!([]));
+    let plain_slips = [
+        "GF(16); check a^3 == a^4",
+        "check distance(bch(31, t=2)) == 7",
+        "check crc(\"CRC-32\", text=\"123456789\") == 0xCBF43927",
+    ];
+    for source in plain_slips {
+        assert_eq!(json(source)["hints"], serde_json::json!([]), "{source}");
+    }
 }
