@@ -85,7 +85,8 @@ impl Monkey {
             // Most keys come before the screen is drawn again, and so meet a layout that is out of date.
             _ => {
                 bench.workbench.input(&self.key());
-                return bench.workbench.settle();
+                bench.workbench.settle();
+                bench
             }
         };
     }
