@@ -7,7 +7,11 @@ use gflab_algebra::{Field, Matrix, job};
 use gflab_config::{FileKind, read_text};
 
 use crate::syntax::parse_expression;
-use crate::{Call, Error, Function, Reader, Result, Session, Value, refusal};
+use crate::{Call, Error, Function, Literal, Reader, Result, Session, Value, refusal};
+
+/// What a spreadsheet leaves in a cell that it cannot work out. Each would pass for a comment.
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
 pub(super) fn functions() -> Vec<Function> {
     vec![
@@ -62,6 +66,17 @@ fn read(path: &Path) -> Result<String> {
 
 /// Splits `text` into rows of equal length. `has_digits` says that each symbol may be a single digit.
 fn rows(text: &str, has_digits: bool) -> Result<Vec<Row<'_>>> {
+    for (number, line) in (1usize..).zip(text.lines()) {
+        let comment = line.find('#').map_or("", |at| &line[at..]);
+        if let Some(error) = SPREADSHEET_ERRORS.into_iter().find(|error| comment.starts_with(error))
+        {
+            return Err(refusal!(
+                "line {} holds the spreadsheet error {}: mend that cell",
+                number,
+                error
+            ));
+        }
+    }
     let content = |(index, line): (usize, _)| (index + 1, bare(line));
     let lines: Vec<_> =
         text.lines().enumerate().map(content).filter(|(_, line)| !line.is_empty()).collect();
@@ -187,10 +202,19 @@ impl<'a> Cells<'a> {
             return Err(refusal!("an entry is a number or an element, so it cannot use {}", name));
         }
         let value = match self.over {
-            Some(field) => {
-                field.element(&self.session.evaluate_over(cell, field)?.element_in(field)?).into()
-            }
+            Some(field) => self.session.evaluate_over(cell, field)?,
             None => self.session.evaluate(cell)?,
+        };
+        let value = match value {
+            // Numerical programs write 1 as 1.0 or 1.0e+00, but 1.000 may be a thousand.
+            Value::Real(_) if cell.ends_with(".0") || cell.contains(['e', 'E']) => {
+                Value::Literal(Literal::of(value.size()?.into()))
+            }
+            other => other,
+        };
+        let value = match self.over {
+            Some(field) => field.element(&value.element_in(field)?).into(),
+            None => value,
         };
         match value {
             Value::Literal(_) | Value::Element(_) => {
@@ -223,6 +247,7 @@ mod tests {
             "1\t0\t1\n\n0\t1\t1",
             "# H\n 1  0 1\n 0  1 1",
             "101\n011",
+            "1.0 0.0 1.0\n0.0e+00 1.0e+00 1.0e+00",
             "[[1 0 1]\n [0 1 1]]",
             "\u{feff}sep=,\n\"1\",\"0\",\"1\"\n0,1,1\n,,\n",
         ];
@@ -272,6 +297,8 @@ mod tests {
             ("1 0\n\n1 9", "line 3, entry 2"),
             ("c1,c2\n1,0", "line 1, entry 1: c1 is not defined"),
             ("import(f)", "cannot use import"),
+            ("#DIV/0!,0\n1,0", "line 1 holds the spreadsheet error #DIV/0!"),
+            ("1.000,0", "decimal fraction"),
             ("# nothing", "no entries"),
         ];
         for (text, cause) in cases {
