@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use gflab_algebra::trace::{Place, Write};
+use gflab_algebra::trace::{Place, Step, Write};
 use gflab_lang::functions::codes::DecodingValue;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -87,7 +87,8 @@ fn method_panel(
 
 fn title(Subject { object, trace, style, .. }: &Subject) -> String {
     let title = style.phrase(&trace.title);
-    if object.is_named { format!("{} · {title}", object.label) } else { title }
+    let separator = if style.ascii { "-" } else { "·" };
+    if object.is_named { format!("{} {separator} {title}", object.label) } else { title }
 }
 
 fn status(pane: &Stepper, subject: &Subject) -> String {
@@ -116,23 +117,35 @@ fn rule_label(pane: &Stepper, scene: &Scene<'_>) -> String {
     }
 }
 
+/// The positions that a step reads.
+fn positions(step: &Step) -> Vec<usize> {
+    let position =
+        |place: &Place| if let Place::Position(position) = place { Some(*position) } else { None };
+    step.reads.iter().filter_map(position).collect()
+}
+
 fn words<'a>(pane: &Stepper, subject: &'a Subject, moment: &Moment<'a>) -> Words<'a> {
     let step = moment.step();
     let written = step.writes.iter().filter_map(|write| match write {
         Write::Word { name, .. } if !step.is_given && !pane.is_typing() => Some(name.as_str()),
         _ => None,
     });
-    let marked = step.reads.iter().filter_map(|place| match place {
-        // While a question is open, several marked positions may be its answer.
-        Place::Position(position) if !pane.is_typing() || step.reads.len() == 1 => Some(*position),
-        _ => None,
-    });
+    // While a question is open, several marked positions may be its answer.
+    let marked =
+        if pane.is_typing() && step.reads.len() > 1 { Vec::new() } else { positions(step) };
     let problem = subject.decoding.as_ref().map(|value| &value.decoding.problem);
     let mut words = Words {
         rows: moment.board.words.clone(),
         written: written.collect(),
-        marked: marked.collect(),
-        erased: problem.map_or(&[], |problem| &problem.erasures),
+        marked,
+        // The step that states a decoding problem picks out its erasures.
+        erased: subject
+            .trace
+            .steps
+            .first()
+            .filter(|first| first.is_given)
+            .map(positions)
+            .unwrap_or_default(),
         ..Words::default()
     };
     if let Mode::Editing(cursor) = pane.mode {
@@ -165,7 +178,7 @@ fn phases(moment: &Moment<'_>, room: usize) -> Line<'static> {
     };
     let mut whole = ["   ", "  ", " "].into_iter().map(|gap| joined(&spans, gap));
     whole.find(|line| line.width() <= room).unwrap_or_else(|| {
-        let earlier = Span::styled("… ", styles.muted);
+        let earlier = Span::styled(moment.style.plain("… "), styles.muted);
         let through_next = spans.len().min(current + 2);
         let fits = |&first: &usize| {
             joined(&spans[first..through_next], " ").width() + earlier.width() <= room

@@ -141,6 +141,13 @@ fn practice_hides_a_value_and_gives_two_hints_before_the_answer() {
 }
 
 #[test]
+fn a_problem_to_practise_shows_its_erasures_and_not_its_answer() {
+    let mut bench = stepper(&["P = practice(decode(rs(7, 3), [0 1 ? 0 0 0 0]))"]);
+    bench.press("p").shows("received 0 1 0? 0").shows("What is S₁?");
+    bench.press("esc 2").shows("to practise").hides("codeword [");
+}
+
+#[test]
 fn practice_works_on_the_calculators_working_too() {
     let mut bench = stepper(&["explain(divide(x^5 + x + 1, x^2 + 1))"]);
     bench

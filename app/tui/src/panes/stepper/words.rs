@@ -22,7 +22,7 @@ pub(super) struct Words<'a> {
     pub written: Vec<&'a str>,
     /// The positions that this step uses.
     pub marked: Vec<usize>,
-    pub erased: &'a [usize],
+    pub erased: Vec<usize>,
     pub sent: Option<&'a Word>,
     pub cursor: Option<usize>,
 }
