@@ -104,6 +104,11 @@ fn the_table_and_the_cosets_change_the_form() {
 }
 
 #[test]
+fn the_strip_of_roots_says_what_its_marks_mean() {
+    designing(&["C = bch(15, t=2)"]).press("] ]").shows("-#### -#-## --#-- (from β⁰; # is a root)");
+}
+
+#[test]
 fn cosets_keep_a_field_that_is_not_the_default() {
     let mut bench = designing(&["C = rs(15, 11, field=GF(16, 0x19))"]);
     bench

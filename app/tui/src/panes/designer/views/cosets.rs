@@ -125,7 +125,8 @@ impl View for CosetPicker {
             (math!("k"), Cell::from(look.shown.code.k())),
             (say!("BCH bound"), choice.bound().into()),
         ];
-        facts.extend((choice.n <= LONGEST_STRIP).then(|| (say!("roots"), choice.strip().into())));
+        let strip = || say!("{}   (from $β^0$; # is a root)", choice.strip());
+        facts.extend((choice.n <= LONGEST_STRIP).then(|| (say!("roots"), strip().into())));
         facts.extend(look.shown.polynomials.first().cloned());
         let mut lines = look.facts(&facts, area.width.into(), canvas.styles);
         if lines.len() > usize::from(area.height / 2) {
