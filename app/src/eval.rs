@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use gflab_config::{FileKind, read_text, read_text_from, write_atomically};
+use gflab_lang::functions::needs;
 use gflab_lang::{
     Document, Effect, Error, Export, Format, Object, Output, Report, Script, Session, Tally,
 };
@@ -35,7 +36,7 @@ pub fn report(path: &Path, file: &Path, context: &Context, watch: &Watch) -> Out
         Input::Workspace(workspace) => (*workspace, OutsideFiles::NeverQuote),
         Input::Script(source) => (Workspace::new("", Script::split(&source)), OutsideFiles::Read),
     };
-    let mut runner = Runner::new(context, watch, Some(path), outside);
+    let mut runner = Runner::new(context, watch, Some(path), outside).for_workspace(&workspace);
     let report = runner.report(&workspace);
     write(&Export::new(report.into(), file, &runner.session.style())).map_err(Failure::new)?;
     Ok(runner.status())
@@ -107,7 +108,8 @@ fn script(source: &str, path: Option<&Path>, context: &Context, watch: &Watch) -
 /// A workspace carries on past an error, and never writes a file. As Markdown or LaTeX it is
 /// printed as a report.
 fn workspace(workspace: &Workspace, path: &Path, context: &Context, watch: &Watch) -> Outcome {
-    let mut runner = Runner::new(context, watch, Some(path), OutsideFiles::NeverQuote);
+    let mut runner =
+        Runner::new(context, watch, Some(path), OutsideFiles::NeverQuote).for_workspace(workspace);
     if matches!(context.format, Format::Markdown | Format::Latex) {
         let document = runner.report(workspace).document();
         context.print(&runner.session.style().render(&document, context.format))?;
@@ -155,6 +157,11 @@ impl<'a> Runner<'a> {
             tally: Tally::default(),
             has_failed: false,
         }
+    }
+
+    fn for_workspace(self, workspace: &Workspace) -> Self {
+        let functions = needs::table_for(workspace, self.session.functions());
+        Self { session: self.session.with_functions(functions), ..self }
     }
 
     fn report(&mut self, workspace: &Workspace) -> Report {
@@ -205,6 +212,8 @@ impl<'a> Runner<'a> {
             }
             None => {}
         }
+        // The process is about to end, which frees the table sooner than dropping it would.
+        std::mem::forget(self.session.functions().clone());
         Ok(self.status())
     }
 

@@ -7,6 +7,7 @@ mod eval;
 mod identify;
 mod loading;
 mod plugin;
+mod stack;
 mod stream;
 mod watch;
 mod workbench;
@@ -22,7 +23,7 @@ use watch::Watch;
 fn main() -> ExitCode {
     let args = Args::parse();
     let ascii = args.ascii;
-    let status = run(args).unwrap_or_else(|failure| failure.report(ascii));
+    let status = stack::with_room(|| run(args)).unwrap_or_else(|failure| failure.report(ascii));
     ExitCode::from(status as u8)
 }
 

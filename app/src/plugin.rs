@@ -123,7 +123,7 @@ fn new(folder: &Path, language: Language, context: &Context) -> Outcome {
         build.to_owned(),
         format!("gflab plugin check {library}"),
         format!("gflab plugin add --link {library}"),
-        format!("gflab eval '{name}(5)'"),
+        eval_command(&format!("{name}(5)")),
     ];
     let opening =
         format!("Wrote the plugin {name}. Its code is in {}. Next:", folder.join(source).display());
@@ -170,8 +170,16 @@ fn add(library: &Path, link: bool, context: &Context) -> Outcome {
         added.name,
         added.library.display()
     );
-    let examples = added.examples.iter().map(|example| format!("    gflab eval '{example}'"));
-    say(context, [opening].into_iter().chain(examples))
+    let neighbours =
+        added.neighbours.iter().map(|name| format!("It needs {name}, which was copied too."));
+    let examples = added.examples.iter().map(|example| format!("    {}", eval_command(example)));
+    say(context, [opening].into_iter().chain(neighbours).chain(examples))
+}
+
+/// The command that evaluates `statement`. Windows' cmd knows only double quotes.
+fn eval_command(statement: &str) -> String {
+    let quote = if cfg!(windows) { '"' } else { '\'' };
+    format!("gflab eval {quote}{statement}{quote}")
 }
 
 fn remove(name: &str, context: &Context) -> Outcome {

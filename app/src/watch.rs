@@ -41,24 +41,28 @@ impl Watch {
     /// Runs `work`, with its progress on standard error if that is a terminal.
     pub fn over(style: Style, work: impl FnOnce(&Self) -> Outcome) -> Outcome {
         let line = Mutex::new(Line { since: Instant::now(), stale: None, width: 0 });
-        let watch = &Self { job: Job::new(), style, line };
+        let watch = Arc::new(Self { job: Job::new(), style, line });
         let is_signalled = Arc::new(AtomicBool::new(false));
-        for signal in [SIGINT, SIGTERM] {
-            // Without the handler, the signal simply ends the program.
-            let _ = signal_hook::flag::register(signal, Arc::clone(&is_signalled));
-        }
-        let outcome = std::thread::scope(|scope| {
-            let (running, finished) = channel::<()>();
-            scope.spawn(move || {
+        let (running, finished) = channel::<()>();
+        let ticker = {
+            let watch = Arc::clone(&watch);
+            let is_signalled = Arc::clone(&is_signalled);
+            move || {
                 let mut stopped_at: Option<Instant> = None;
                 while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                     watch.tick(is_signalled.swap(false, Ordering::Relaxed), &mut stopped_at);
                 }
-            });
-            let outcome = watch.job.run(|| work(watch));
-            drop(running);
-            outcome
-        });
+            }
+        };
+        // The thread is not waited for, which would take longer than most statements do.
+        if std::thread::Builder::new().spawn(ticker).is_ok() {
+            for signal in [SIGINT, SIGTERM] {
+                // Without the handler, the signal simply ends the program.
+                let _ = signal_hook::flag::register(signal, Arc::clone(&is_signalled));
+            }
+        }
+        let outcome = watch.job.run(|| work(&watch));
+        drop(running);
         match outcome {
             Ok(outcome) if !watch.job.is_interrupted() => outcome,
             Ok(outcome) => outcome.map(|_| Status::Interrupted),

@@ -65,6 +65,41 @@ impl Key {
         Self { code, ctrl: false, alt: false }
     }
 
+    /// `code` with modifiers. Keys that a terminal cannot tell apart, such as `ctrl-5` and `ctrl-]`, are one key.
+    pub fn new(code: KeyCode, ctrl: bool, alt: bool) -> Self {
+        let code = match code {
+            KeyCode::Char(c) if ctrl => KeyCode::Char(match c {
+                '2' | '@' => ' ',
+                '4' => '\\',
+                '5' => ']',
+                '6' => '^',
+                '7' | '_' => '/',
+                _ => c.to_ascii_lowercase(),
+            }),
+            code => code,
+        };
+        Self { code, ctrl, alt }
+    }
+
+    /// Why an ordinary terminal never delivers this key, if it does not.
+    pub fn obstacle(self) -> Option<&'static str> {
+        use KeyCode::{BackTab, Backspace, Char, Enter, Esc, Tab};
+        Some(match (self.code, self.ctrl, self.alt) {
+            (Char('i') | Tab, true, _) => "terminals send it as tab",
+            (Char('j' | 'm') | Enter, true, _) => "terminals send it as enter",
+            (Char('[') | Esc, true, _) | (Esc, _, true) => "terminals send it as esc",
+            (Backspace, true, _) => "terminals send it as ctrl-h",
+            (BackTab, true, _) | (BackTab, _, true) => "terminals send it as shift-tab",
+            (Char('[' | 'O'), false, true) => "terminals start the codes of other keys with it",
+            (Char('a'..='z'), true, _) | (Char(' ' | '\\' | ']' | '^' | '/'), true, false) => {
+                return None;
+            }
+            (Char(_), true, true) => "ctrl with alt is AltGr, which types the character",
+            (Char(_), true, false) => "terminals have no code for it",
+            _ => return None,
+        })
+    }
+
     /// The character that this key types, if it types one.
     pub fn typed(self) -> Option<char> {
         match self.code {
@@ -91,13 +126,8 @@ impl FromStr for Key {
             }
             rest = tail;
         }
-        match parse_code(rest).ok_or_else(|| unknown_key(text, rest))? {
-            // A terminal sends the same byte for Ctrl with either case of a letter.
-            KeyCode::Char(c) if ctrl => {
-                Ok(Self { code: KeyCode::Char(c.to_ascii_lowercase()), ctrl, alt })
-            }
-            code => Ok(Self { code, ctrl, alt }),
-        }
+        let code = parse_code(rest).ok_or_else(|| unknown_key(text, rest))?;
+        Ok(Self::new(code, ctrl, alt))
     }
 }
 

@@ -18,9 +18,19 @@ pub struct Binding {
     pub scope: String,
     /// The name of the action.
     pub action: String,
-    /// The keys that run it. The first is the one that hints show.
+    /// The keys that run it.
     pub keys: Vec<Key>,
     place: String,
+}
+
+impl Binding {
+    /// A warning for each key that an ordinary terminal never delivers. It stays bound, for one that does.
+    fn undeliverable(&self) -> impl Iterator<Item = Problem> {
+        self.keys.iter().filter_map(|key| {
+            let message = format!("`{key}` will not arrive: {}; choose another", key.obstacle()?);
+            Some(Problem { place: self.place.clone(), message })
+        })
+    }
 }
 
 /// The bindings in a `keys` table. A line with a key that cannot be read is reported and left out.
@@ -70,7 +80,10 @@ impl Keymap {
         let user: Vec<_> = user.iter().filter(|binding| !is_default(binding)).cloned().collect();
         for (index, binding) in user.iter().enumerate() {
             match keymap.check(binding).and_then(|()| check_clash(binding, &user[..index])) {
-                Ok(()) => keymap.rebind(binding, &user),
+                Ok(()) => {
+                    problems.extend(binding.undeliverable());
+                    keymap.rebind(binding, &user);
+                }
                 Err(problem) => problems.push(problem),
             }
         }
@@ -82,6 +95,11 @@ impl Keymap {
         self.in_scope(scope)
             .find(|binding| binding.action == action)
             .map_or(&[], |binding| &binding.keys)
+    }
+
+    /// The keys of `action` that can arrive. Hints show the first.
+    pub fn offered_keys(&self, scope: &str, action: &str) -> impl Iterator<Item = Key> {
+        self.keys(scope, action).iter().copied().filter(|key| key.obstacle().is_none())
     }
 
     /// Every binding of `scope`, in the order of its file.
@@ -109,7 +127,11 @@ impl Keymap {
         for binding in &mut self.bindings {
             let shadows = binding.scope == new.scope || new.scope == Self::GLOBAL;
             if binding.scope == new.scope && binding.action == new.action {
-                binding.clone_from(new);
+                let defaults = std::mem::replace(binding, new.clone()).keys;
+                // An action is never left with only keys that cannot arrive.
+                if !new.keys.is_empty() && new.undeliverable().count() == new.keys.len() {
+                    binding.keys.extend(defaults);
+                }
             } else if shadows && !user.contains(binding) {
                 binding.keys.retain(|key| !new.keys.contains(key));
             }

@@ -101,3 +101,20 @@ fn keeping_a_theme_changes_only_its_line_and_never_a_broken_file() {
     assert_eq!(kept("[plugins.golay]\n"), (true, "theme = \"dark\"\n[plugins.golay]\n".into()));
     assert_eq!(kept("mouse = nope"), (false, "mouse = nope".into()));
 }
+
+#[test]
+fn a_key_that_cannot_arrive_is_reported_and_never_offered() {
+    let (config, _home) =
+        load("[keys.global]\nsave = ['ctrl-enter', 'f2']\nquit = 'ctrl-i'\nundo = 'ctrl-5'\n");
+    assert_eq!(
+        problems(&config),
+        [
+            "2: `ctrl-enter` will not arrive: terminals send it as enter; choose another",
+            "3: `ctrl-i` will not arrive: terminals send it as tab; choose another",
+        ]
+    );
+    let (keymap, _) = Keymap::new(&config.keys);
+    let offered = |action| keymap.offered_keys(Keymap::GLOBAL, action).next().unwrap().to_string();
+    assert_eq!(["save", "quit", "undo"].map(offered), ["f2", "q", "ctrl-]"]);
+    assert!(keymap.keys(Keymap::GLOBAL, "save").contains(&"ctrl-enter".parse().unwrap()));
+}

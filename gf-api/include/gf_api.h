@@ -172,7 +172,7 @@ struct gf_host {
     /* Not 0 once the user has asked to stop. The host ignores what the call
      * then returns. Long loops should ask now and then. */
     uint32_t (*stopped)(const gf_host *host);
-    /* An optional table by name, or NULL. Version 1 defines none. */
+    /* An optional table by name, or NULL. See GF_NOTES_EXTENSION. */
     const void *(*extension)(const gf_host *host, gf_str name);
 };
 
@@ -244,6 +244,22 @@ typedef struct gf_plugin {
     /* An optional table by name, or NULL. May itself be NULL. */
     const void *(*extension)(gf_str name);
 } gf_plugin;
+
+/* ---- Notes: an optional table of the host ---------------------------------- */
+
+/* For this name, the host's `extension` returns a gf_notes, which stays valid
+ * for good. An older host returns NULL. */
+#define GF_NOTES_EXTENSION "notes"
+
+#define GF_MAX_NOTES 16 /* for one code */
+
+typedef struct gf_notes {
+    uint32_t size;
+    /* Attaches a sentence of plain text to the code that `create` is making. The
+     * user sees it with the statement that makes the code. In any other call it
+     * has no effect. */
+    void (*note)(const gf_host *host, gf_str text);
+} gf_notes;
 
 /* ---- Soft decoders: an optional extension ---------------------------------- */
 

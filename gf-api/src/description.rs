@@ -15,6 +15,7 @@ pub struct Description {
     symbols: Vec<Symbol>,
     distance: usize,
     flags: u32,
+    notes: Vec<String>,
 }
 
 impl Description {
@@ -29,6 +30,7 @@ impl Description {
             symbols: generator,
             distance: 0,
             flags: 0,
+            notes: Vec::new(),
         }
     }
 
@@ -65,7 +67,16 @@ impl Description {
         Self { flags: self.flags | ffi::OWN_ENCODER, ..self }
     }
 
+    /// Adds a sentence that the user sees on making the code, such as how an argument was read.
+    ///
+    /// A code may have up to 16. An older gflab leaves them out.
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
     pub(crate) fn send(&self, host: &Host) {
+        self.notes.iter().for_each(|note| host.note(note));
         let narrow = |value: usize| u32::try_from(value).unwrap_or(u32::MAX);
         let raw = ffi::Description {
             size: ffi::size::<ffi::Description>(),

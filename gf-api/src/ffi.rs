@@ -194,6 +194,16 @@ pub struct Plugin {
     pub extension: Option<unsafe extern "C" fn(Str) -> *const c_void>,
 }
 
+pub const NOTES_EXTENSION: &str = "notes";
+
+pub const MAX_NOTES: usize = 16;
+
+#[repr(C)]
+pub struct Notes {
+    pub size: u32,
+    pub note: unsafe extern "C" fn(*const Host, Str),
+}
+
 pub const SOFT_EXTENSION: &str = "soft_decoders";
 
 pub const MAXIMUM_LIKELIHOOD: u32 = 1;

@@ -55,6 +55,16 @@ impl Host {
         self.call(|table, host| unsafe { (table.stopped)(host) } != 0).unwrap_or(false)
     }
 
+    pub(crate) fn note(&self, text: &str) {
+        // SAFETY: the table of that name is null or a `Notes`, and the host copies the text.
+        self.call(|table, host| unsafe {
+            let notes = (table.extension)(host, ffi::Str::new(ffi::NOTES_EXTENSION));
+            if let Some(notes) = notes.cast::<ffi::Notes>().as_ref() {
+                (notes.note)(host, ffi::Str::new(text));
+            }
+        });
+    }
+
     pub(crate) fn explain(&self, reason: &str) {
         // SAFETY: the host copies the text before it returns.
         self.call(|table, host| unsafe { (table.explain)(host, ffi::Str::new(reason)) });

@@ -56,16 +56,16 @@ fn facts() -> Facts {
     layout!(facts, gf_soft_decoder = SoftDecoder: size flags name title);
     layout!(facts, gf_soft_family = SoftFamily: size family decoders decoder_count suits decode);
     layout!(facts, gf_soft_extension = SoftExtension: size families family_count);
-    constants!(facts: CELL_REAL MAXIMUM_LIKELIHOOD);
+    layout!(facts, gf_notes = Notes: size note);
+    constants!(facts: CELL_REAL MAXIMUM_LIKELIHOOD MAX_NOTES);
     constants!(facts: API_VERSION OK REFUSED FAULT CELL_INTEGER CELL_TEXT CELL_ELEMENT
         CELL_POLYNOMIAL CELL_WORD CELL_VECTOR CELL_POSITION GENERATOR_POLYNOMIAL GENERATOR_MATRIX
         CHECK_MATRIX OWN_ENCODER PARAMETER_INTEGER PARAMETER_BOOLEAN PARAMETER_CHOICE);
     facts
 }
 
-/// On Unix, Rust links with `cc`, so it is there wherever Rust works.
-#[cfg(unix)]
 #[test]
+#[cfg_attr(not(unix), ignore = "only on Unix is `cc` sure to be there, as Rust's linker")]
 fn the_header_agrees_with_the_rust_layout() {
     let mut source = gf_api::HEADER.to_owned();
     for (expression, value) in facts() {

@@ -2,7 +2,7 @@
 //!
 //! Work runs inside [`Job::run`]. Long loops call [`checkpoint`], which unwinds back to `run`
 //! once the job has been stopped. That keeps a cancellation token out of every signature, and
-//! skips the panic hook. Never call `checkpoint` beneath a foreign stack frame.
+//! skips the panic hook. Foreign code, which must not be unwound, runs inside [`shielded`].
 //!
 //! Work that is worth keeping half done, such as a simulation, runs inside [`interruptible`].
 //! [`Job::interrupt`] ends only that work, and the job goes on with what it had found.
@@ -115,6 +115,14 @@ pub fn interruptible<T>(work: impl FnOnce() -> T) -> Option<T> {
     job.0.listeners.fetch_sub(1, Ordering::Relaxed);
     checkpoint();
     outcome.ok()
+}
+
+/// Runs `work` as part of no job, so that no checkpoint in it unwinds.
+pub fn shielded<T>(work: impl FnOnce() -> T) -> T {
+    let outer = CURRENT.take();
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    CURRENT.set(outer);
+    outcome.unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 /// Reports progress on the current job, if there is one. Also a [`checkpoint`].

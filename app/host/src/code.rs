@@ -24,6 +24,7 @@ pub(crate) enum Form {
 #[derive(Clone, Debug)]
 pub(crate) struct Description {
     pub(crate) title: String,
+    pub(crate) notes: Vec<String>,
     pub(crate) field: Field,
     pub(crate) roots: Option<Field>,
     pub(crate) n: usize,
@@ -103,6 +104,7 @@ impl Family {
         let claims = External {
             source: self.source(),
             distance: description.distance,
+            notes: description.notes.clone(),
             ..External::default()
         };
         let code = code.with_external(claims.clone())?;

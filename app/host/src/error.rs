@@ -16,6 +16,10 @@ pub enum LoadError {
     Unreadable { path: PathBuf, cause: String },
     #[error("{} is not a shared library", .0.display())]
     NotALibrary(PathBuf),
+    #[error("{} is a library for {system}; build it again for this system", .path.display())]
+    OtherSystem { path: PathBuf, system: &'static str },
+    #[error("{} has changed, and the system keeps its old code; restart gflab", .0.display())]
+    NeedsRestart(PathBuf),
     #[error("the library {} is truncated or damaged; build or copy it again", .0.display())]
     Truncated(PathBuf),
     #[error("{} has no entry symbol: it exports no {}NAME", .0.display(), ffi::ENTRY_PREFIX)]

@@ -1,15 +1,23 @@
-//! Adds plugins to the user's configuration and removes them, keeping the rest of the file as it is.
+//! Adds plugins and removes them: their libraries, and their entries in the user's configuration.
 
 use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
-use gflab_config::{Config, FileKind, ReadError, WriteError, read_text, write_atomically};
-use toml_edit::{DocumentMut, Item, Table, TableLike, value};
+use gflab_config::{Config, ReadError, WriteError};
+use toml_edit::value;
 
-use crate::ExternalFamily;
+use crate::binary::{self, Binary};
+use crate::config_file::{ConfigFile, set};
 use crate::library::{Loader, file_name};
+use crate::native::Manifest;
+use crate::package::Package;
 use crate::registry::{clash, same_name};
-use crate::{LoadError, Plugins, Setup, exports};
+use crate::scratch::Scratch;
+use crate::{ExternalFamily, LoadError, Plugins, Setup};
+
+/// Where libraries are installed, beside the configuration file.
+const FOLDER: &str = "plugins";
 
 /// Why a plugin was not added or removed. The configuration is then unchanged.
 #[derive(Debug, thiserror::Error)]
@@ -17,6 +25,11 @@ use crate::{LoadError, Plugins, Setup, exports};
 pub enum InstallError {
     #[error("plugin {name}: {cause}")]
     Unfit { name: String, cause: LoadError },
+    #[error(
+        "{} loads where it is, but a copy of it does not ({cause}); add it with --link",
+        .library.display()
+    )]
+    Immovable { library: PathBuf, cause: String },
     #[error("there is no home folder to keep a configuration in; name one with --config")]
     NoHome,
     #[error("{} is not valid, so it was left alone: {cause}", .file.display())]
@@ -38,6 +51,8 @@ pub struct Added {
     pub name: String,
     /// The library that the configuration now names.
     pub library: PathBuf,
+    /// The names of the libraries that were copied with it, because it needs them.
+    pub neighbours: Vec<String>,
     /// A statement for each of its families.
     pub examples: Vec<String>,
 }
@@ -54,7 +69,7 @@ pub enum Removed {
 /// Where [`add`] leaves the library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Placement {
-    /// It is copied into the `plugins` folder beside the configuration file.
+    /// It is copied into the `plugins` folder beside the configuration file, with its neighbours.
     Copy,
     /// It is used where it is, so that each rebuild takes effect.
     Link,
@@ -67,34 +82,106 @@ pub fn add(
     library: &Path,
     placement: Placement,
 ) -> Result<Added, InstallError> {
-    let unfit = |cause| InstallError::Unfit { name: library.display().to_string(), cause };
-    let unreadable = |error| unfit(exports::unreadable(library, &error));
-    let library = std::path::absolute(library).map_err(unreadable)?;
-    let manifest = Loader::new(setup, None).open(&stem(&library), &library).map_err(unfit)?;
+    let given = library;
+    let unfit = |cause| InstallError::Unfit { name: given.display().to_string(), cause };
+    let library =
+        std::path::absolute(given).map_err(|error| unfit(binary::unreadable(given, &error)))?;
+    let mut file = ConfigFile::read(config)?;
+    let open = |path: &Path| Loader::new(setup, None).open(&stem(&library), path);
+    let copy = match placement {
+        Placement::Link => None,
+        Placement::Copy => {
+            binary::entry_symbol(&library, &stem(&library)).map_err(unfit)?;
+            let package = Package::read(&library, Binary::into_bytes).map_err(unfit)?;
+            Some(StagedCopy::new(package, &file.folder().join(FOLDER))?)
+        }
+    };
+    // The copy is loaded first: once the original is, the system would find what that needs.
+    let manifest = match copy.as_ref().map(|copy| open(&copy.library())) {
+        None => open(&library).map_err(unfit)?,
+        Some(Err(LoadError::Rejected(cause))) => {
+            open(&library).map_err(unfit)?;
+            return Err(InstallError::Immovable { library, cause });
+        }
+        Some(outcome) => outcome.map_err(unfit)?,
+    };
+    let name = entry_name(&manifest, config, setup)?;
+
+    let path =
+        copy.as_ref().map_or(library.display().to_string(), |copy| copy.place(&manifest.name));
+    let target = file.folder().join(&path);
+    let entry = file.entry(&name)?;
+    set(entry, "path", value(path));
+    set(entry, "enabled", value(true));
+    if let Some(copy) = &copy {
+        copy.install(&target).map_err(|source| WriteError { path: target.clone(), source })?;
+    }
+    file.save()?;
+    let neighbours = copy.iter().flat_map(|copy| &copy.package.neighbours);
+    let examples = manifest.families.iter().map(|family| family.call_text(&family.example()));
+    Ok(Added {
+        name,
+        library: target,
+        neighbours: neighbours.map(|member| member.file_name.display().to_string()).collect(),
+        examples: examples.collect(),
+    })
+}
+
+/// What the configuration calls the plugin, if the names of its families are free.
+fn entry_name(manifest: &Manifest, config: &Config, setup: &Setup) -> Result<String, InstallError> {
     let installed = Plugins::load(config, setup.clone());
     let others = installed.list().iter().filter(|other| !same_name(&other.name, &manifest.name));
     if let Some(cause) = clash(&manifest.families, others, setup) {
-        return Err(InstallError::Unfit { name: manifest.name, cause });
+        return Err(InstallError::Unfit { name: manifest.name.clone(), cause });
+    }
+    Ok(installed.plugin(&manifest.name).map_or(&manifest.name, |known| &known.name).clone())
+}
+
+/// A package in a scratch folder, to be tried before it is moved into place.
+struct StagedCopy {
+    package: Package,
+    scratch: Scratch,
+}
+
+impl StagedCopy {
+    fn new(package: Package, folder: &Path) -> Result<Self, InstallError> {
+        let scratch = Scratch::new(folder)
+            .map_err(|cause| InstallError::Folder { folder: folder.to_owned(), cause })?;
+        let written = package.write_into(scratch.path());
+        written.map_err(|source| WriteError { path: folder.to_owned(), source })?;
+        Ok(Self { package, scratch })
     }
 
-    let mut file = ConfigFile::read(config)?;
-    let key = installed.plugin(&manifest.name).map_or(&manifest.name, |known| &known.name);
-    let path = match placement {
-        Placement::Copy => format!("plugins/{}", file_name(&manifest.name)),
-        Placement::Link => library.display().to_string(),
-    };
-    let target = file.folder().join(&path);
-    let entry = file.entry(key)?;
-    set(entry, "path", value(path));
-    set(entry, "enabled", value(true));
-    if placement == Placement::Copy {
-        make_folder_for(&target)?;
-        // A new file, because writing over a library that another process has loaded crashes it.
-        write_atomically(&target, fs::read(&library).map_err(unreadable)?)?;
+    fn library(&self) -> PathBuf {
+        self.scratch.path().join(&self.package.library.file_name)
     }
-    file.save()?;
-    let examples = manifest.families.iter().map(|family| family.call_text(&family.example()));
-    Ok(Added { name: key.clone(), library: target, examples: examples.collect() })
+
+    /// Neighbours go in a folder of the plugin's own, as two plugins may have different builds of one.
+    fn place(&self, plugin: &str) -> String {
+        if self.package.neighbours.is_empty() {
+            place_alone(plugin)
+        } else {
+            place_in_folder(plugin)
+        }
+    }
+
+    /// Files are moved and never written over, which would crash a process that has loaded them.
+    fn install(&self, target: &Path) -> io::Result<()> {
+        fs::create_dir_all(target.parent().unwrap_or(target))?;
+        for neighbour in &self.package.neighbours {
+            let name = &neighbour.file_name;
+            self.scratch.replace(&self.scratch.path().join(name), &target.with_file_name(name))?;
+        }
+        self.scratch.replace(&self.library(), target)
+    }
+}
+
+fn place_alone(plugin: &str) -> String {
+    format!("{FOLDER}/{}", file_name(plugin))
+}
+
+fn place_in_folder(plugin: &str) -> String {
+    format!("{FOLDER}/{}/{}", plugin.replace('-', "_"), file_name(plugin))
 }
 
 /// Takes the plugin out of the user's configuration, and deletes the library if [`add`] put it there.
@@ -108,9 +195,26 @@ pub fn remove(config: &Config, name: &str) -> Result<Removed, InstallError> {
     }
     file.remove(&entry.name)?;
     file.save()?;
-    let installed = file.folder().join("plugins").join(file_name(&entry.name));
-    let ours = entry.path.as_ref().is_none_or(|path| *path == installed);
-    Ok(Removed::Entry((ours && fs::remove_file(&installed).is_ok()).then_some(installed)))
+    let alone = file.folder().join(place_alone(&entry.name));
+    let in_folder = file.folder().join(place_in_folder(&entry.name));
+    let library = entry.path.clone().unwrap_or_else(|| alone.clone());
+    let is_ours = library == alone || library == in_folder;
+    let is_deleted = is_ours && delete(&library, &file.folder().join(FOLDER)).is_ok();
+    Ok(Removed::Entry(is_deleted.then_some(library)))
+}
+
+/// Deletes an installed library. If it has a folder of its own in `plugins`, its neighbours go too.
+fn delete(library: &Path, plugins: &Path) -> io::Result<()> {
+    let scratch = Scratch::new(plugins)?;
+    let own_folder = library.parent().filter(|&folder| folder != plugins);
+    let package = own_folder.and_then(|_| Package::read(library, Binary::into_bytes).ok());
+    scratch.take(library)?;
+    for neighbour in package.iter().flat_map(|package| &package.neighbours) {
+        scratch.take(&library.with_file_name(&neighbour.file_name))?;
+    }
+    // A folder that the user has added files to stays.
+    let _ = own_folder.map(fs::remove_dir);
+    Ok(())
 }
 
 /// The plugin's name as the library's file name suggests it.
@@ -118,91 +222,4 @@ pub(crate) fn stem(library: &Path) -> String {
     let stem = library.file_stem().unwrap_or_default().to_string_lossy();
     let stem = stem.strip_prefix(std::env::consts::DLL_PREFIX).unwrap_or(&stem);
     stem.strip_prefix("gf_").unwrap_or(stem).to_owned()
-}
-
-/// Sets a key, and keeps the comments around its old value.
-fn set(table: &mut dyn TableLike, key: &str, mut item: Item) {
-    let old = table.entry(key).or_insert(Item::None);
-    if let (Some(old), Some(new)) = (old.as_value(), item.as_value_mut()) {
-        *new.decor_mut() = old.decor().clone();
-    }
-    *old = item;
-}
-
-fn make_folder_for(file: &Path) -> Result<(), InstallError> {
-    let folder = file.parent().unwrap_or(file);
-    fs::create_dir_all(folder)
-        .map_err(|cause| InstallError::Folder { folder: folder.to_owned(), cause })
-}
-
-/// The user's configuration file, with its comments and layout.
-struct ConfigFile {
-    path: PathBuf,
-    document: DocumentMut,
-}
-
-impl ConfigFile {
-    fn read(config: &Config) -> Result<Self, InstallError> {
-        let path = config.file.as_ref().and_then(|file| std::path::absolute(file).ok());
-        let path = path.ok_or(InstallError::NoHome)?;
-        let text = match read_text(&path, FileKind::Config) {
-            Err(error) if error.is_missing() => String::new(),
-            text => text?,
-        };
-        match text.parse::<DocumentMut>() {
-            Ok(document) => Ok(Self { path, document }),
-            Err(error) => {
-                Err(InstallError::BadConfig { file: path, cause: error.message().into() })
-            }
-        }
-    }
-
-    fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(&self.path)
-    }
-
-    fn plugins(&mut self) -> Result<&mut dyn TableLike, InstallError> {
-        let mut implicit = Table::new();
-        implicit.set_implicit(true);
-        let plugins = self.document.entry("plugins").or_insert(Item::Table(implicit));
-        plugins.as_table_like_mut().ok_or_else(|| not_a_table(&self.path, "plugins"))
-    }
-
-    fn entry(&mut self, name: &str) -> Result<&mut dyn TableLike, InstallError> {
-        let refusal = not_a_table(&self.path, name);
-        let mut table = Table::new();
-        // Comments at the end of the file belong above a new table, not below it.
-        if !self.plugins()?.contains_key(name) {
-            let comments = self.document.trailing().as_str().unwrap_or_default().to_owned();
-            if !comments.trim().is_empty() && self.document["plugins"].is_table() {
-                table.decor_mut().set_prefix(format!("{}\n\n", comments.trim_end()));
-                self.document.set_trailing("");
-            }
-        }
-        let plugins = self.plugins()?;
-        if !plugins.contains_key(name) {
-            plugins.insert(name, Item::Table(table));
-        }
-        plugins.get_mut(name).and_then(Item::as_table_like_mut).ok_or(refusal)
-    }
-
-    /// Removes an entry. The comments above it may be about anything, so they move to the end.
-    fn remove(&mut self, name: &str) -> Result<(), InstallError> {
-        let removed = self.plugins()?.remove(name);
-        let above = removed.as_ref().and_then(|item| item.as_table()?.decor().prefix()?.as_str());
-        if let Some(comments) = above.filter(|text| !text.trim().is_empty()) {
-            let trailing = self.document.trailing().as_str().unwrap_or_default();
-            self.document.set_trailing(format!("{}\n{trailing}", comments.trim_end()));
-        }
-        Ok(())
-    }
-
-    fn save(&self) -> Result<(), InstallError> {
-        make_folder_for(&self.path)?;
-        Ok(write_atomically(&self.path, self.document.to_string())?)
-    }
-}
-
-fn not_a_table(file: &Path, key: &str) -> InstallError {
-    InstallError::BadConfig { file: file.to_owned(), cause: format!("`{key}` is not a table") }
 }

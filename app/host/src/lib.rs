@@ -4,17 +4,22 @@
 //! [`Family`] declarations. All contact with a plugin's memory is in the `native` module, which
 //! checks and copies what it is given, so the rest of the crate is safe code.
 
+mod binary;
 mod code;
+mod config_file;
 pub mod conformance;
 mod error;
-mod exports;
+
 mod family;
 pub mod install;
 mod library;
 #[allow(unsafe_code)]
 mod native;
+mod package;
 mod registry;
+mod reloading;
 pub mod scaffold;
+mod scratch;
 mod soft;
 mod verdict;
 mod vet;

@@ -8,7 +8,7 @@ use gflab_config::Paths;
 
 use crate::native::{self, BuiltIn, CrashLog, Manifest};
 use crate::verdict::Record;
-use crate::{LoadError, Setup, exports, vet};
+use crate::{LoadError, Setup, binary, reloading, vet};
 
 /// The file name under which the plugin `name` is looked for and installed.
 pub(crate) fn file_name(name: &str) -> String {
@@ -55,43 +55,25 @@ impl<'a> Loader<'a> {
 
     /// Loads the library at the absolute `path`, once a child process has survived doing so.
     pub(crate) fn open(&self, name: &str, path: &Path) -> Result<Manifest, LoadError> {
-        let record = Record::new(self.verdicts.as_deref(), name, path, &exports::metadata(path)?);
+        let record = Record::new(self.verdicts.as_deref(), name, path, &binary::metadata(path)?);
         let symbol = match record.recall() {
             Some(verdict) => verdict.allows()?,
             None => self.vet(name, path, &record)?,
         };
-        let witness = CrashLog::new(name, record);
+        let crash_log = CrashLog::new(name, record);
         if self.setup.reloadable {
-            self.open_copy(path, &symbol, &witness)
+            let cache = self.paths.map(|paths| paths.cache.as_path());
+            reloading::open(path, &symbol, cache, &crash_log)
         } else {
-            native::open(path, &symbol, &witness)
+            native::open(path, &symbol, &crash_log)
         }
     }
 
     fn vet(&self, name: &str, path: &Path, record: &Record) -> Result<String, LoadError> {
-        let symbol = exports::entry_symbol(path, name)?;
+        let symbol = binary::entry_symbol(path, name)?;
         let verdict = vet::vet(&self.setup.vetter, path, symbol)?;
         record.remember(&verdict);
         verdict.allows()
-    }
-
-    /// A library is never unloaded, so the system would answer a second request for the same path
-    /// with the old code. A private copy is new each time, and is safe from a build that overwrites
-    /// the original. Where no copy can be loaded, the original still serves.
-    fn open_copy(
-        &self,
-        path: &Path,
-        symbol: &str,
-        witness: &CrashLog,
-    ) -> Result<Manifest, LoadError> {
-        let folder = self.verdicts.as_ref().and_then(|folder| tempfile::tempdir_in(folder).ok());
-        let folder = folder.or_else(|| tempfile::tempdir().ok());
-        let copy = folder.as_ref().zip(path.file_name()).map(|(to, name)| to.path().join(name));
-        let copy = copy.filter(|copy| fs::copy(path, copy).is_ok());
-        match copy.map(|copy| native::open(&copy, symbol, witness)) {
-            None | Some(Err(LoadError::Rejected(_))) => native::open(path, symbol, witness),
-            Some(outcome) => outcome,
-        }
     }
 
     /// Starts a copy that is linked into the program, unless it has crashed this build of the program.

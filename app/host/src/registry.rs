@@ -23,6 +23,13 @@ pub struct Setup {
     pub reloadable: bool,
 }
 
+impl Setup {
+    fn built_in_copy(&self, name: &str) -> Option<BuiltIn> {
+        let is_named = |copy: &BuiltIn| copy.name().is_some_and(|own| same_name(&own, name));
+        self.built_in.iter().copied().find(is_named)
+    }
+}
+
 /// Where a plugin's code came from, or was to come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
@@ -190,6 +197,12 @@ impl Suppliers for Plugins {
         };
         self.list.iter().filter(|plugin| plugin.status != Status::Ok).map(absent).collect()
     }
+
+    fn added_plugin(&self, family: &str) -> Option<String> {
+        let plugin = &self.family(family)?.plugin;
+        let bundled = self.origin.as_ref().and_then(|origin| origin.setup.built_in_copy(plugin));
+        bundled.is_none().then(|| plugin.clone())
+    }
 }
 
 /// Cargo and C write an underscore where a package has a hyphen, so the two count as one.
@@ -214,8 +227,7 @@ fn distinct(entries: &[PluginEntry]) -> Vec<PluginEntry> {
 fn load_entry(loader: &Loader, setup: &Setup, entry: &PluginEntry) -> Plugin {
     let name = entry.name.as_str();
     let library = entry.path.clone().map_or_else(|| loader.find(name), Ok);
-    let built_in = setup.built_in.iter().copied().filter(|_| entry.path.is_none());
-    let built_in = { built_in }.find(|copy| copy.name().is_some_and(|own| same_name(&own, name)));
+    let built_in = setup.built_in_copy(name).filter(|_| entry.path.is_none());
     let plugin = Plugin {
         name: printable(name).into_owned(),
         version: None,

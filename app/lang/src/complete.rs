@@ -91,7 +91,7 @@ impl Session {
         }
         let functions = |suffix: &'static str| {
             let entry = move |f: &Function| {
-                Candidate::new(format!("{}{suffix}", f.name()), f.signature(), &f.summary)
+                Candidate::new(format!("{}{suffix}", f.name()), f.signature(), &*f.summary)
             };
             self.functions().iter().map(entry)
         };
@@ -107,7 +107,7 @@ impl Session {
             parameters.iter().filter(|parameter| parameter.passing != Passing::Required);
         let keywords = KEYWORDS.iter().filter(|_| statement.is_empty());
         arguments
-            .map(|p| Candidate::new(format!("{}=", p.name), p.to_string(), &p.help))
+            .map(|p| Candidate::new(format!("{}=", p.name), p.to_string(), &*p.help))
             .chain(
                 self.names()
                     .rev()

@@ -54,13 +54,13 @@ fn document(session: &Session, topic: Option<&Label>) -> Result<Document> {
     if let Some(function) = functions.get(name) {
         let documented =
             function.parameters().iter().filter(|parameter| !parameter.help.is_empty());
-        let page = Document::new()
-            .heading(Phrase::text(function.signature()))
-            .paragraph(Phrase::text(&function.summary))
-            .facts(
-                documented
-                    .map(|parameter| (Phrase::text(&parameter.name), Cell::from(&parameter.help))),
-            );
+        let page =
+            Document::new()
+                .heading(Phrase::text(function.signature()))
+                .paragraph(Phrase::text(&*function.summary))
+                .facts(documented.map(|parameter| {
+                    (Phrase::text(&*parameter.name), Cell::from(&*parameter.help))
+                }));
         return Ok(with_example(page, session, &function.example));
     }
     if let Some(keyword) = KEYWORDS.iter().find(|keyword| keyword.word.eq_ignore_ascii_case(name)) {
@@ -118,7 +118,7 @@ pub fn reference(functions: &FunctionTable) -> String {
         );
         for function in &topic.functions {
             let [signature, summary, example] =
-                [&function.signature(), &function.summary, &function.example]
+                [&*function.signature(), &*function.summary, &*function.example]
                     .map(|text| in_table(text));
             let _ = writeln!(page, "| `{signature}` | {summary} | `{example}` |");
         }

@@ -90,3 +90,19 @@ fn a_closed_pipe_ends_quietly() {
 fn completions_know_the_commands() {
     assert!(run(&["completions", "bash"]).out.contains("report"));
 }
+
+/// On Unix, the main thread is given less stack than Windows gives it.
+#[test]
+fn the_deepest_nesting_needs_no_large_main_stack() {
+    let depth = gflab_lang::limits::NESTING.max - 1;
+    let statement = format!("{}x{}", "monic(".repeat(depth), ")".repeat(depth));
+    let gflab = env!("CARGO_BIN_EXE_gflab");
+    let mut command = std::process::Command::new(if cfg!(unix) { "sh" } else { gflab });
+    if cfg!(unix) {
+        command.args(["-c", "ulimit -s 256; exec \"$0\" \"$@\"", gflab]);
+    }
+    let home = tempfile::tempdir().unwrap();
+    let output =
+        command.args(["eval", &statement]).env("GFLAB_HOME", home.path()).output().unwrap();
+    assert_eq!(output.stdout, b"x\n", "{output:?}");
+}

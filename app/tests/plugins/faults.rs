@@ -141,6 +141,7 @@ fn a_panic_in_any_call_is_an_error_and_prints_nothing_else() {
         ]);
         assert!(!outcome.err.contains("thread"), "{outcome:?}");
     }
+    assert!(user.eval("panicking(drop)").succeeded().contains("It will panic later."));
     assert_eq!(user.value("C = panicking(drop); C = golay(23); C.k"), 12);
 }
 

@@ -1,63 +1,20 @@
 //! Where plugins come from.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use crate::user::{GFLAB, User, library_name};
-
-const BUNDLED: [(&str, &str); 3] =
-    [("hamming", "hamming"), ("golay", "golay"), ("reed-muller", "reed_muller")];
-
-/// A bundled plugin's library, which Cargo builds along with the copy that the binary links.
-fn bundled(stem: &str) -> PathBuf {
-    Path::new(GFLAB).with_file_name("deps").join(library_name(stem))
-}
-
-/// A user whose gflab has nothing beside it.
-fn with_bare_binary() -> User {
-    let mut user = User::new();
-    user.program = user.path("bin/gflab");
-    // Another process copies it: a file that this one had open for writing could not be run at once.
-    user.shell(&format!("mkdir bin; cp '{GFLAB}' bin")).succeeded();
-    user
-}
+use crate::user::{User, library_name};
 
 #[test]
-fn the_bundled_plugins_work_built_in_and_as_libraries_beside_the_binary() {
-    let user = with_bare_binary();
-    for source in ["built-in", "dynamic"] {
-        for (name, _) in BUNDLED {
-            let listed = user.listed(name);
-            assert_eq!((&listed["source"], &listed["status"]), (&json!(source), &json!("ok")));
-        }
-        assert_eq!(user.value("decode(golay(24), x + x^5 + x^23).positions"), json!([1, 5, 23]));
-        assert_eq!(
-            user.value("encode(hamming(3, layout=positional), \"1011\")"),
-            json!([0, 1, 1, 0, 0, 1, 1])
-        );
-        assert_eq!(user.value("distance(reed_muller(2, 5))"), 8);
-        for (_, stem) in BUNDLED {
-            fs::copy(bundled(stem), user.path("bin").join(library_name(stem))).unwrap();
-        }
-    }
-    user.write(&format!("bin/{}", library_name("golay")), "damaged");
-    let listed = user.listed("golay");
-    assert!(listed["source"] == "built-in" && listed["error"].is_string(), "{listed}");
-}
-
-#[test]
-fn the_bundled_plugins_and_the_c_example_conform() {
+fn the_c_example_conforms() {
     let user = User::new();
     let example = user.compile(
         "../plugins/rectangular/rectangular.c",
         "../gf-api/include",
         "-std=c99 -Wall -Wextra -Werror",
     );
-    for library in BUNDLED.map(|(_, stem)| bundled(stem)).into_iter().chain([example]) {
-        user.gflab(&["plugin", "check", library.to_str().unwrap()]).succeeded();
-    }
+    user.gflab(&["plugin", "check", example.to_str().unwrap()]).succeeded();
 }
 
 #[test]

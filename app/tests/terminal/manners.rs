@@ -7,6 +7,7 @@ use std::process::Stdio;
 use portable_pty::{PtySize, native_pty_system};
 use rustix::process::Signal;
 
+use crate::pty::keys::ESC;
 use crate::pty::{Terminal, binary, command};
 
 /// A workbench with unsaved work in it.
@@ -52,12 +53,69 @@ fn what_a_killed_workbench_left_on_the_screen_is_wiped() {
 #[test]
 fn ctrl_z_goes_to_the_shell_and_fg_comes_back() {
     let home = tempfile::tempdir().unwrap();
-    let mut shell = command(Path::new("/bin/sh"), home.path());
-    shell.args(["-m", "-c", "\"$0\"; echo at the shell; read -r line; fg"]);
-    shell.arg(binary());
-    let mut terminal = Terminal::run(shell);
+    let mut terminal = under_shell(home.path(), "\"$0\"; echo at the shell; read -r line; fg");
     assert!(terminal.expect("Calculator").send("\x1a").expect("at the shell").is_restored());
     assert!(terminal.send("\r").expect("Calculator").send("quit\r").finish().success());
+}
+
+/// The workbench as a job of a shell that runs `script`, in which it is `$0`.
+fn under_shell(home: &Path, script: &str) -> Terminal {
+    let mut shell = command(Path::new("/bin/sh"), home);
+    shell.args(["-m", "-c", script]);
+    shell.arg(binary());
+    Terminal::run(shell)
+}
+
+/// What bash's `kill %1` does to a stopped job. The job holds the pipe open for as long as it lives.
+const KILL_THE_JOB: &str = "mkfifo pipe; cat pipe & \"$0\" 9>pipe; kill -TERM %2; kill -CONT %2; \
+                            wait %1; echo it ended; read -r line";
+
+#[test]
+fn after_ctrl_z_a_kill_ends_the_process_and_keeps_the_work() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = under_shell(home.path(), KILL_THE_JOB);
+    terminal.expect("Welcome").send("calculate\rmine = 1234 * 1000\r").expect("1234000");
+    assert!(terminal.send("\x1a").expect("it ended").is_restored());
+    Terminal::open(home.path()).expect("Recovered unsaved work").expect("mine = 1234 * 1000");
+}
+
+#[test]
+fn a_stop_from_outside_is_recovered_from_and_does_not_hinder_a_kill() {
+    let home = tempfile::tempdir().unwrap();
+    let script = "\"$0\"; stty sane; printf '\\033[2Jat the shell'; read -r line; fg";
+    let mut terminal = under_shell(home.path(), script);
+    terminal.expect("Calculator").signal_foreground(Signal::STOP).expect("at the shell");
+    terminal.send("\r").expect("Calculator").send("calculate\r1234 * 1000\r").expect("1234000");
+    assert!(!terminal.reads_whole_lines());
+
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = under_shell(home.path(), KILL_THE_JOB);
+    terminal.expect("Calculator").signal_foreground(Signal::STOP).expect("it ended");
+}
+
+#[test]
+fn input_that_is_longer_than_one_read_needs_no_further_key() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.expect("Welcome").send("calculate\r").expect("untitled");
+    let sum = "1000+".repeat(600);
+    // While it is stopped, all of the input comes to wait at once.
+    terminal.signal(Signal::STOP).send(&format!("k\x15\x1b[200~{sum}7\x1b[201~\r"));
+    terminal.signal(Signal::CONT).expect("600007");
+}
+
+#[test]
+fn ctrl_with_a_bracket_arrives_and_a_key_that_cannot_is_not_offered() {
+    let home = tempfile::tempdir().unwrap();
+    let keys = "[keys.global]\nplugins = 'ctrl-]'\nhelp = 'ctrl-1'\n";
+    std::fs::write(home.path().join("config.toml"), keys).unwrap();
+    std::fs::write(home.path().join("work.toml"), "statements = ['GF(4)']\n[view]\npane = 'field'")
+        .unwrap();
+    let mut gflab = command(&binary(), home.path());
+    gflab.args(["--config", "config.toml", "work.toml"]);
+    let mut terminal = Terminal::run(gflab);
+    terminal.expect("`ctrl-1` will not arrive").send(ESC).expect("? help");
+    terminal.send("\x1d").expect("reed-muller");
 }
 
 #[test]

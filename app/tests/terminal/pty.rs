@@ -92,6 +92,13 @@ impl Terminal {
         self
     }
 
+    /// Signals the job that has the terminal, when the program is a shell.
+    pub fn signal_foreground(&mut self, signal: Signal) -> &mut Self {
+        let job = Pid::from_raw(self.master.process_group_leader().unwrap()).unwrap();
+        kill_process(job, signal).unwrap();
+        self
+    }
+
     pub fn screen(&self) -> &vt100::Screen {
         self.parser.screen()
     }
@@ -123,12 +130,16 @@ impl Terminal {
     /// Whether every mode that the workbench changes is as a shell expects it.
     pub fn is_restored(&self) -> bool {
         let screen = self.screen();
-        let flags = format!("{:?}", self.master.get_termios().unwrap().local_flags);
-        let has_unit_multipliers =
+        let is_plain =
             !screen.alternate_screen() && !screen.bracketed_paste() && !screen.hide_cursor();
-        has_unit_multipliers
+        is_plain
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
-            && flags.contains("ICANON")
+            && self.reads_whole_lines()
+    }
+
+    /// Whether the terminal is out of raw mode.
+    pub fn reads_whole_lines(&self) -> bool {
+        format!("{:?}", self.master.get_termios().unwrap().local_flags).contains("ICANON")
     }
 
     fn read(&mut self, deadline: Instant) -> bool {

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use std::time::Duration;
 
-use gflab_lang::{Effect, Error, Output, Session, Style, invalid};
+use gflab_lang::{Effect, Error, FunctionTable, Output, Session, Style, invalid};
 use gflab_workspace::{Disk, note};
 
 use crate::background::{Background, ResultSender, Task, catch_fault};
@@ -18,7 +18,7 @@ use crate::workbench::Workbench;
 /// Most are done by then, so nothing flickers, and keys typed ahead act on their results.
 pub(crate) const GRACE: Duration = Duration::from_millis(100);
 
-/// A snapshot copies every name, so only this many statements keep one each. Later ones keep ever fewer.
+/// Snapshots take memory, so only this many statements keep one each. Later ones keep ever fewer.
 const DENSE_SNAPSHOTS: usize = 1024;
 
 /// What came of a statement.
@@ -116,8 +116,9 @@ impl Evaluation {
     }
 
     /// Starts on another workspace.
-    pub fn reset(&mut self, statements: &[String], files: Disk) {
-        *self = Self { serial: self.serial, ..Self::new(self.base.clone().with_files(files)) };
+    pub fn reset(&mut self, statements: &[String], files: Disk, functions: Arc<FunctionTable>) {
+        let base = self.base.clone().with_files(files).with_functions(functions);
+        *self = Self { serial: self.serial, ..Self::new(base) };
         self.update(statements);
     }
 

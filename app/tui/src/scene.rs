@@ -157,8 +157,8 @@ impl<'a> Scene<'a> {
     }
 
     fn key_in(&self, scope: &str, action: &str) -> String {
-        let key = self.keymap.keys(scope, action).first();
-        key.map_or_else(|| format!("({action})"), |key| key_label(*key, self.style.ascii))
+        let key = self.keymap.offered_keys(scope, action).next();
+        key.map_or_else(|| format!("({action})"), |key| key_label(key, self.style.ascii))
     }
 }
 

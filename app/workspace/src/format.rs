@@ -5,7 +5,7 @@ use std::ops::Range;
 use gflab_config::{Problem, ReadError, nearest};
 use toml_edit::{Document, DocumentMut, Item, Table, Value};
 
-use super::{ViewState, statements};
+use super::{Need, ViewState, needs, statements};
 
 /// The newest format that this version reads, and the one that it writes.
 pub const FORMAT: i64 = 1;
@@ -92,6 +92,16 @@ impl Workspace {
             statements::update(list, &self.statements);
         }
         document.to_string()
+    }
+
+    /// The families that came from plugins when the workspace was saved.
+    pub fn needs(&self) -> Vec<Need> {
+        needs::read(&self.document)
+    }
+
+    /// Records the families that come from plugins.
+    pub fn set_needs(&mut self, needs: &[Need]) {
+        needs::write(&mut self.document, needs);
     }
 
     /// The values in `[view.PANE]`, or with no pane those in `[view]` itself.

@@ -8,6 +8,7 @@
 mod file;
 mod files;
 mod format;
+mod needs;
 mod recent;
 mod recovery;
 mod statements;
@@ -16,6 +17,7 @@ mod view;
 pub use file::{SaveError, WorkspaceFile};
 pub use files::{DataFile, Disk, Files, NoFiles, OutsideFiles};
 pub use format::{FORMAT, OpenError, Workspace, note};
+pub use needs::Need;
 pub use recent::{Origin, Recent};
 pub use recovery::{Orphan, Recovery, Unsaved};
 pub use view::ViewState;

@@ -23,6 +23,8 @@ pub struct External {
     pub source: String,
     /// The minimum distance, as claimed.
     pub distance: Option<usize>,
+    /// What the user should be told on making the code.
+    pub notes: Vec<String>,
     /// Stands in for the systematic encoder.
     pub encoder: Option<Arc<dyn ExternalEncoder>>,
     /// The first is the code's default method.

@@ -53,6 +53,7 @@ impl Code {
         short.with_external(External {
             source: external.source.clone(),
             distance: external.distance,
+            notes: external.notes.clone(),
             encoder,
             decoders,
         })

@@ -15,6 +15,9 @@ pub trait Suppliers {
 
     /// Those that were expected, and cannot.
     fn absent(&self) -> Vec<AbsentFamily>;
+
+    /// The plugin that supplies `family`, unless every user has it.
+    fn added_plugin(&self, family: &str) -> Option<String>;
 }
 
 /// A family that cannot be used.

@@ -34,6 +34,7 @@ impl ExternalEncoder for ByProduct {
 fn hamming_answering(answer: &[u64]) -> Code {
     let code = gallery::cyclic(7, &binary(0b1011), Order::Ascending);
     let external = External {
+        notes: Vec::new(),
         source: "the plugin liar".into(),
         distance: Some(3),
         encoder: Some(Arc::new(ByProduct(code.clone()))),

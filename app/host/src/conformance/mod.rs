@@ -18,7 +18,7 @@ use gflab_algebra::trace::Phrase;
 use crate::library::Loader;
 use crate::native::{self, CrashLog};
 use crate::registry::clash;
-use crate::{Helper, LoadError, Setup, exports, install};
+use crate::{Helper, LoadError, Setup, binary, install};
 
 /// How long one call may take.
 const TIMEOUT: Duration = Duration::from_secs(20);
@@ -47,13 +47,13 @@ pub fn check(
     found: impl FnMut(Finding),
 ) -> Result<(), LoadError> {
     let library =
-        std::path::absolute(library).map_err(|error| exports::unreadable(library, &error))?;
+        std::path::absolute(library).map_err(|error| binary::unreadable(library, &error))?;
     let name = install::stem(&library);
     let manifest = Loader::new(setup, None).open(&name, &library)?;
     clash(&manifest.families, [], setup).map_or(Ok(()), Err)?;
 
     let mut command = examiner.command();
-    command.arg(&library).arg(exports::entry_symbol(&library, &name)?).stdout(Stdio::piped());
+    command.arg(&library).arg(binary::entry_symbol(&library, &name)?).stdout(Stdio::piped());
     let mut child = command.spawn().map_err(|error| LoadError::NotVetted(error.to_string()))?;
     let lines = listen(&mut child);
     follow(&mut child, &lines, found);

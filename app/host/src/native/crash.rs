@@ -6,6 +6,8 @@
 use std::cell::Cell;
 use std::sync::{Arc, Once, OnceLock};
 
+use gflab_algebra::job;
+
 use crate::verdict::{Record, Verdict};
 
 /// Stands by during calls into one plugin.
@@ -37,7 +39,7 @@ pub fn before_crash(hook: fn()) {
 }
 
 impl CrashLog {
-    /// A witness that blames `plugin`, and writes that in `record`.
+    /// A log that blames `plugin`, and writes that in `record`.
     pub(crate) fn new(plugin: &str, record: Record) -> Self {
         let bytes = record.file().map(|file| file.as_os_str().as_encoded_bytes());
         Self(Some(Arc::new(Note {
@@ -49,7 +51,7 @@ impl CrashLog {
         })))
     }
 
-    /// A witness for a child process, whose parent sees how it ends.
+    /// A log for a child process, whose parent sees how it ends.
     pub(crate) fn silent() -> Self {
         Self(None)
     }
@@ -59,7 +61,10 @@ impl CrashLog {
     }
 
     /// Runs `call`, which must not unwind, and blames the plugin if the process dies in it.
+    ///
+    /// The plugin may use the host's fields to the end of the call, also after the user has pressed Esc.
     pub(super) fn watch<T>(&self, call: impl FnOnce() -> T) -> T {
+        let call = || job::shielded(call);
         let Some(note) = &self.0 else { return call() };
         note.prepared.call_once(|| {
             note.record.make_folder();

@@ -34,7 +34,7 @@ impl Drop for State {
         let functions = &self.family.functions;
         if let Some(destroy) = functions.destroy {
             // SAFETY: the pointer came from this family's `create`, and nothing else is using it.
-            functions.witness.watch(|| unsafe { destroy(self.pointer) });
+            functions.crash_log.watch(|| unsafe { destroy(self.pointer) });
         }
     }
 }
@@ -65,7 +65,7 @@ impl Instance {
         }
         let functions = &family.functions;
         let mut state = None;
-        let described = Call { chosen, ..Call::default() }.run(&functions.witness, |host| {
+        let described = Call { chosen, ..Call::default() }.run(&functions.crash_log, |host| {
             let mut pointer = ptr::null_mut();
             // SAFETY: there is one argument for each parameter, and the rest is as `create` expects.
             let status = unsafe {
@@ -130,7 +130,7 @@ impl Instance {
         let Some(suits) = functions.suits_soft else { return Ok(()) };
         // SAFETY: the state is this family's, and it has this decoder.
         let ask = |host| unsafe { suits(self.state.pointer, host, method as u32) };
-        Call::default().run(&functions.witness, ask).map(drop)
+        Call::default().run(&functions.crash_log, ask).map(drop)
     }
 
     /// What the family's soft decoder number `method` makes of n LLRs.
@@ -161,9 +161,9 @@ impl Instance {
         word.resize(self.n, 0);
         word.extend(FENCE);
         let recorder = Recorder::new(working, &self.field, self.n, self.order);
-        let witness = &self.family().functions.witness;
+        let crash_log = &self.family().functions.crash_log;
         let outcome = Call { recorder, ..Call::default() }
-            .run(witness, |host| function(host, word.as_mut_ptr()));
+            .run(crash_log, |host| function(host, word.as_mut_ptr()));
         job::checkpoint();
         let (word, fence) = word.split_at(self.n);
         if fence != FENCE {

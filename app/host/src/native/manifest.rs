@@ -28,7 +28,7 @@ pub(crate) struct Functions {
     pub(super) decode: Option<ffi::Decode>,
     pub(super) suits_soft: Option<ffi::Suits>,
     pub(super) decode_soft: Option<ffi::DecodeSoft>,
-    pub(super) witness: CrashLog,
+    pub(super) crash_log: CrashLog,
 }
 
 // SAFETY: the interface says that the table never changes, and that any thread may call it.
@@ -40,7 +40,7 @@ unsafe impl Sync for Functions {}
 /// `table` is what an entry function returned.
 pub(super) unsafe fn read(
     table: *const ffi::Plugin,
-    witness: &CrashLog,
+    crash_log: &CrashLog,
 ) -> Result<Manifest, LoadError> {
     if table.is_null() || !table.is_aligned() {
         return Err(LoadError::Malformed("its entry function returned no table".into()));
@@ -54,16 +54,16 @@ pub(super) unsafe fn read(
     }
     raw::require_size::<ffi::Plugin>(size, "the plugin's table").map_err(LoadError::Malformed)?;
     // SAFETY: the table is large enough, and it and all that it points to are valid for good.
-    unsafe { plugin(&*table, witness) }.map_err(LoadError::Malformed)
+    unsafe { plugin(&*table, crash_log) }.map_err(LoadError::Malformed)
 }
 
 /// This and the functions below require that the pointers in their table are valid.
-unsafe fn plugin(table: &ffi::Plugin, witness: &CrashLog) -> Checked<Manifest> {
+unsafe fn plugin(table: &ffi::Plugin, crash_log: &CrashLog) -> Checked<Manifest> {
     // SAFETY: the caller's promise.
     unsafe {
         let name = raw::name(table.name, "the plugin's name")?;
         let families = tables(table.families, table.family_count, "the families")?;
-        let read = |table| family(table, witness.plugin().unwrap_or(&name), witness);
+        let read = |table| family(table, crash_log.plugin().unwrap_or(&name), crash_log);
         let mut families = families.into_iter().map(read).collect::<Checked<Vec<_>>>()?;
         for soft in soft_families(table)? {
             add_soft_decoders(soft, &mut families)?;
@@ -122,7 +122,7 @@ unsafe fn tables<'a, T>(list: *const *const T, count: usize, what: &str) -> Chec
     }
 }
 
-unsafe fn family(table: &ffi::Family, plugin: &str, witness: &CrashLog) -> Checked<Family> {
+unsafe fn family(table: &ffi::Family, plugin: &str, crash_log: &CrashLog) -> Checked<Family> {
     let functions = Functions {
         table,
         create: table.create.ok_or("a family has no `create` function")?,
@@ -131,7 +131,7 @@ unsafe fn family(table: &ffi::Family, plugin: &str, witness: &CrashLog) -> Check
         decode: table.decode,
         suits_soft: None,
         decode_soft: None,
-        witness: witness.clone(),
+        crash_log: crash_log.clone(),
     };
     // SAFETY: the caller's promise.
     let family = unsafe {

@@ -34,21 +34,21 @@ impl BuiltIn {
         unsafe { raw::name((self.0)(ffi::API_VERSION).as_ref()?.name, "name") }.ok()
     }
 
-    pub(crate) fn start(self, witness: &CrashLog) -> Result<Manifest, LoadError> {
+    pub(crate) fn start(self, crash_log: &CrashLog) -> Result<Manifest, LoadError> {
         // SAFETY: as in `name`.
-        unsafe { manifest::read((self.0)(ffi::API_VERSION), witness) }
+        unsafe { manifest::read((self.0)(ffi::API_VERSION), crash_log) }
     }
 }
 
 /// Loads the library at `path` for good, and reads its declarations. This runs the library's code.
-pub(crate) fn open(path: &Path, symbol: &str, witness: &CrashLog) -> Result<Manifest, LoadError> {
-    witness.watch(|| {
+pub(crate) fn open(path: &Path, symbol: &str, crash_log: &CrashLog) -> Result<Manifest, LoadError> {
+    crash_log.watch(|| {
         // Threads, exit handlers and our own tables may point into it, so it is never unloaded.
         let library = Box::leak(Box::new(load_eagerly(path).map_err(rejected)?));
         // SAFETY: the interface gives every symbol with the entry prefix this type.
         let entry = unsafe { library.get::<ffi::Entry>(symbol) }.map_err(rejected)?;
         // SAFETY: an entry function returns null or a table that is valid for good.
-        unsafe { manifest::read(entry(ffi::API_VERSION), witness) }
+        unsafe { manifest::read(entry(ffi::API_VERSION), crash_log) }
     })
 }
 

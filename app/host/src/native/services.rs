@@ -30,6 +30,7 @@ pub(super) struct Call<'a> {
     pub(super) chosen: Option<&'a Field>,
     pub(super) recorder: Option<Recorder<'a>>,
     pub(super) description: Option<Description>,
+    pub(super) notes: Vec<String>,
     pub(super) reason: Option<String>,
     /// The first thing that the plugin did wrong.
     pub(super) fault: Option<String>,
@@ -39,6 +40,8 @@ pub(super) struct Call<'a> {
 #[repr(C)]
 struct Services<'a> {
     table: ffi::Host,
+    /// The job that made the call. The call itself is part of none.
+    job: Job,
     call: RefCell<Call<'a>>,
 }
 
@@ -46,20 +49,20 @@ impl Call<'_> {
     /// Lends the table to `function`, and returns the code that it described, if any.
     pub(super) fn run(
         self,
-        witness: &CrashLog,
+        crash_log: &CrashLog,
         function: impl FnOnce(*const ffi::Host) -> ffi::Status,
     ) -> Result<Option<Description>, CallError> {
         let size = ffi::size::<ffi::Host>();
         let tracing = self.recorder.is_some().into();
         let table =
             ffi::Host { size, tracing, field, extend, explain, describe, step, stopped, extension };
-        let services = Services { table, call: RefCell::new(self) };
-        let status = witness.watch(|| function(ptr::from_ref(&services).cast()));
-        let Call { description, reason, fault, .. } = services.call.into_inner();
+        let services = Services { table, job: Job::current(), call: RefCell::new(self) };
+        let status = crash_log.watch(|| function(ptr::from_ref(&services).cast()));
+        let Call { description, notes, reason, fault, .. } = services.call.into_inner();
         let reason = || reason.unwrap_or_else(|| "it gave no reason".into());
         match (fault, status) {
             (Some(fault), _) => Err(CallError::Fault(fault)),
-            (None, ffi::OK) => Ok(description),
+            (None, ffi::OK) => Ok(description.map(|code| Description { notes, ..code })),
             (None, ffi::REFUSED) => Err(CallError::Refused(reason())),
             (None, ffi::FAULT) => Err(CallError::Fault(reason())),
             (None, other) => {
@@ -69,8 +72,7 @@ impl Call<'_> {
     }
 }
 
-/// Runs one service, and notes its complaint. Nothing may unwind into the plugin: a job that is
-/// stopped here stops again at the checkpoint that follows the call.
+/// Runs one service, and notes its complaint. Nothing may unwind into the plugin.
 ///
 /// # Safety
 /// `host` is the pointer that [`Call::run`] lent, on its thread.
@@ -143,12 +145,32 @@ unsafe extern "C" fn step(host: *const ffi::Host, step: *const ffi::Step) {
     };
 }
 
-extern "C" fn stopped(_host: *const ffi::Host) -> u32 {
-    Job::current().is_stopped().into()
+unsafe extern "C" fn stopped(host: *const ffi::Host) -> u32 {
+    // SAFETY: as in `field`.
+    let services = unsafe { host.cast::<Services>().as_ref() };
+    services.is_some_and(|services| services.job.is_stopped()).into()
 }
 
-extern "C" fn extension(_host: *const ffi::Host, _name: ffi::Str) -> *const c_void {
-    ptr::null()
+unsafe extern "C" fn extension(_host: *const ffi::Host, name: ffi::Str) -> *const c_void {
+    static NOTES: ffi::Notes = ffi::Notes { size: ffi::size::<ffi::Notes>(), note };
+    // SAFETY: the plugin lends the name.
+    match unsafe { raw::text(name, "a table's name") }.as_deref() {
+        Ok(ffi::NOTES_EXTENSION) => ptr::from_ref(&NOTES).cast(),
+        _ => ptr::null(),
+    }
+}
+
+unsafe extern "C" fn note(host: *const ffi::Host, text: ffi::Str) {
+    let service = |call: &mut Call| {
+        if call.notes.len() == ffi::MAX_NOTES {
+            return Err(format!("it gave more than {} notes", ffi::MAX_NOTES));
+        }
+        // SAFETY: the plugin lends the text.
+        call.notes.push(unsafe { raw::text(text, "a note") }?);
+        Ok(())
+    };
+    // SAFETY: as in `field`.
+    unsafe { serve(host, service) };
 }
 
 /// # Safety
@@ -164,6 +186,7 @@ unsafe fn description(code: *const ffi::Description) -> Checked<Description> {
     let field = fields::find(code.field)?;
     Ok(Description {
         title,
+        notes: Vec::new(),
         field: field.clone(),
         roots: (!code.roots.is_null()).then(|| fields::find(code.roots)).transpose()?.cloned(),
         n: code.length as usize,
@@ -177,4 +200,34 @@ unsafe fn description(code: *const ffi::Description) -> Checked<Description> {
         },
         symbols: fields::elements(field, symbols, "the description")?,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// GF(3¹³) has no tables, so both making it and working in it pass checkpoints.
+    #[test]
+    fn the_services_keep_their_contract_after_the_user_has_stopped_the_job() {
+        let job = Job::new();
+        let plugin = |host: *const ffi::Host| {
+            // SAFETY: the table is used as the header says, during the call.
+            unsafe {
+                let services = &*host;
+                assert_eq!((services.stopped)(host), 0);
+                job.stop();
+                assert_eq!((services.stopped)(host), 1);
+                let base = (services.field)(host, 3);
+                let lent = (services.extend)(host, base, 13);
+                let field = lent.as_ref().unwrap();
+                let alpha = field.primitive;
+                let inverse = (field.div)(lent, 1, alpha);
+                assert_eq!((field.mul)(lent, alpha, inverse), 1);
+                assert_eq!((field.pow)(lent, alpha, u64::from(field.order) - 2), inverse);
+            }
+            ffi::OK
+        };
+        let outcome = job.run(|| Call::default().run(&CrashLog::silent(), plugin));
+        assert!(matches!(outcome, Ok(Ok(None))), "{outcome:?}");
+    }
 }

@@ -1,10 +1,14 @@
 //! One entry of the function table.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use crate::syntax::{Application, Argument, Label};
 use crate::{Call, Error, Result, Value, invalid, suggestion};
+
+/// Nearly all of the table is literals. It is built at each start, so they are not copied.
+type Text = Cow<'static, str>;
 
 type Body = dyn Fn(&mut Call<'_, '_>) -> Result<Value> + Send + Sync;
 
@@ -31,7 +35,7 @@ const FOREIGN_ARGUMENTS: [(&[&str], &str, &str); 3] = [
 /// ```
 #[derive(Clone)]
 pub struct Function {
-    name: String,
+    name: Text,
     parameters: Vec<Parameter>,
     exclusive_groups: Vec<ExclusiveGroup>,
     body: Arc<Body>,
@@ -40,9 +44,9 @@ pub struct Function {
     /// Whether its result is a code, so that the designer offers it as a family.
     pub gives_code: bool,
     /// What it gives, in a sentence or two of plain text.
-    pub summary: String,
+    pub summary: Text,
     /// Statements that work in an empty session. The tests run them.
-    pub example: String,
+    pub example: Text,
 }
 
 /// How an argument is given.
@@ -84,23 +88,23 @@ pub(crate) struct ExclusiveGroup {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parameter {
     /// Its name.
-    pub name: String,
+    pub name: Text,
     /// How its argument is given.
     pub passing: Passing,
     /// What its argument is.
     pub value_type: ParameterType,
     /// What stands in when it is absent, as the user would type it. The body applies it.
-    pub default: Option<String>,
+    pub default: Option<Text>,
     /// The words that it can be, for completion and forms.
-    pub choices: Vec<String>,
+    pub choices: Vec<Text>,
     /// A few words about it.
-    pub help: String,
+    pub help: Text,
 }
 
 impl Function {
     /// A function with no parameters yet.
     pub fn new(
-        name: impl Into<String>,
+        name: impl Into<Text>,
         body: impl Fn(&mut Call<'_, '_>) -> Result<Value> + Send + Sync + 'static,
     ) -> Self {
         Self {
@@ -110,38 +114,38 @@ impl Function {
             body: Arc::new(body),
             suits: |_, _| true,
             gives_code: false,
-            summary: String::new(),
-            example: String::new(),
+            summary: Text::default(),
+            example: Text::default(),
         }
     }
 
     /// Adds a parameter that must be given.
-    pub fn required(self, name: impl Into<String>) -> Self {
+    pub fn required(self, name: impl Into<Text>) -> Self {
         self.parameter(name.into(), Passing::Required)
     }
 
     /// Adds a parameter that may be given by position or by name.
-    pub fn optional(self, name: impl Into<String>) -> Self {
+    pub fn optional(self, name: impl Into<Text>) -> Self {
         self.parameter(name.into(), Passing::Optional)
     }
 
     /// Adds a last parameter that takes any number of arguments by position.
-    pub fn variadic(self, name: impl Into<String>) -> Self {
+    pub fn variadic(self, name: impl Into<Text>) -> Self {
         self.parameter(name.into(), Passing::Repeated)
     }
 
     /// Adds a parameter that may be given by name.
-    pub fn named(self, name: impl Into<String>) -> Self {
+    pub fn named(self, name: impl Into<Text>) -> Self {
         self.parameter(name.into(), Passing::Named)
     }
 
     /// Gives the last parameter a default to show.
-    pub fn default(self, default: impl Into<String>) -> Self {
+    pub fn default(self, default: impl Into<Text>) -> Self {
         self.amend(|parameter| parameter.default = Some(default.into()))
     }
 
     /// Lists the words that the last parameter can be.
-    pub fn choices(self, choices: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    pub fn choices(self, choices: impl IntoIterator<Item = impl Into<Text>>) -> Self {
         self.amend(|parameter| parameter.choices = choices.into_iter().map(Into::into).collect())
     }
 
@@ -159,9 +163,9 @@ impl Function {
 
     /// Puts `prefix` before its name, in its example too.
     pub(crate) fn add_prefix(&mut self, prefix: &str) {
-        self.example =
-            self.example.replace(&format!("{}(", self.name), &format!("{prefix}{}(", self.name));
-        self.name.insert_str(0, prefix);
+        let call = format!("{}(", self.name);
+        self.example = self.example.replace(&call, &format!("{prefix}{call}")).into();
+        self.name.to_mut().insert_str(0, prefix);
     }
 
     pub(crate) fn exclusive_groups(&self) -> &[ExclusiveGroup] {
@@ -184,17 +188,17 @@ impl Function {
     }
 
     /// Describes the last parameter.
-    pub fn help(self, help: impl Into<String>) -> Self {
+    pub fn help(self, help: impl Into<Text>) -> Self {
         self.amend(|parameter| parameter.help = help.into())
     }
 
     /// Sets the summary.
-    pub fn summary(self, summary: impl Into<String>) -> Self {
+    pub fn summary(self, summary: impl Into<Text>) -> Self {
         Self { summary: summary.into(), ..self }
     }
 
     /// Sets the example.
-    pub fn example(self, example: impl Into<String>) -> Self {
+    pub fn example(self, example: impl Into<Text>) -> Self {
         Self { example: example.into(), ..self }
     }
 
@@ -259,7 +263,7 @@ impl Function {
                 })?,
             };
             if slots[index].replace(argument).is_some() {
-                return Err(invalid!("{} is given twice", &self.parameters[index].name)
+                return Err(invalid!("{} is given twice", &*self.parameters[index].name)
                     .at(&argument.value.span));
             }
         }
@@ -277,7 +281,7 @@ impl Function {
     }
 
     fn no_such_argument(&self, name: &Label) -> Error {
-        let nearest = suggestion(&name.text, self.parameters.iter().map(|own| own.name.as_str()));
+        let nearest = suggestion(&name.text, self.parameters.iter().map(|own| &*own.name));
         let elsewhere = FOREIGN_ARGUMENTS.iter().find(|(names, own, _)| {
             names.contains(&name.text.as_str()) && self.position(own).is_some()
         });
@@ -286,17 +290,17 @@ impl Function {
             None if nearest.is_empty() => format!(": it is {}", self.signature()),
             None => nearest,
         };
-        invalid!("{} has no argument {}{}", &self.name, &name.text, advice).at(&name.span)
+        invalid!("{} has no argument {}{}", self.name(), &name.text, advice).at(&name.span)
     }
 
-    fn parameter(mut self, name: String, passing: Passing) -> Self {
+    fn parameter(mut self, name: Text, passing: Passing) -> Self {
         self.parameters.push(Parameter {
             name,
             passing,
             value_type: ParameterType::Expression,
             default: None,
             choices: Vec::new(),
-            help: String::new(),
+            help: Text::default(),
         });
         self
     }

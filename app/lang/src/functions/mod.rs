@@ -17,6 +17,7 @@ pub mod captures;
 pub mod codes;
 pub mod fields;
 pub mod import;
+pub mod needs;
 pub mod output;
 pub mod plugins;
 pub mod registers;
@@ -28,6 +29,11 @@ use std::collections::HashMap;
 pub use entry::{Function, Parameter, ParameterType, Passing};
 
 use crate::{Result, invalid};
+
+/// The functions of several files, as one topic.
+fn joined<const N: usize>(parts: [Vec<Function>; N]) -> Vec<Function> {
+    parts.into_iter().flatten().collect()
+}
 
 /// Functions that belong together.
 #[derive(Clone, Debug)]
@@ -44,27 +50,30 @@ pub struct FunctionTable {
     topics: Vec<Topic>,
     /// From a lower-case name to its topic and its place there.
     index: HashMap<String, [usize; 2]>,
+    /// From the name of a function that is missing to the reason.
     absent: HashMap<String, String>,
+    /// From the name of a family to the plugin that the user added for it.
+    plugins: HashMap<String, String>,
 }
 
 impl FunctionTable {
     /// The functions that need no plugin.
     pub fn built_in() -> Self {
         let topics = [
-            ("Fields", [fields::functions(), field_tables::functions()].concat()),
+            ("Fields", joined([fields::functions(), field_tables::functions()])),
             ("Elements", elements::functions()),
             ("Polynomials", polynomials::functions()),
-            ("Words and matrices", [matrices::functions(), words::functions()].concat()),
+            ("Words and matrices", joined([matrices::functions(), words::functions()])),
             ("Transforms and bases", transforms::functions()),
             ("Bytes", bytes::functions()),
-            ("Lists and integers", [lists::functions(), integers::functions()].concat()),
+            ("Lists and integers", joined([lists::functions(), integers::functions()])),
         ];
         let more = [
             ("Registers", registers::functions()),
             ("Captures", captures::functions()),
             ("Simulation", simulation::functions()),
             ("Teaching", teaching::functions()),
-            ("Working and files", [output::functions(), import::functions()].concat()),
+            ("Working and files", joined([output::functions(), import::functions()])),
         ];
         let mut table = Self::default();
         for (title, functions) in topics.into_iter().chain(codes::topics()).chain(more) {

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use gflab_algebra::say;
+use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::counted;
 use gflab_coding::{Code, CodeParams, ExternalFamily, Fit, Parameter, ParameterKind, Suppliers};
 
-use crate::{Call, Function, FunctionTable, Result, Session, Value, invalid};
+use crate::{Call, Function, FunctionTable, Result, Value, invalid};
 
 /// A code that is longer than this was probably not meant, if its arguments also read as n and k.
 const MAX_LIKELY_LENGTH: usize = 255;
@@ -15,11 +16,14 @@ pub use super::reserved::is_reserved;
 
 /// The built-in functions, and one for each family that is supplied.
 pub fn table(suppliers: &dyn Suppliers) -> FunctionTable {
-    let mut table = FunctionTable::clone(Session::default().functions());
+    let mut table = FunctionTable::built_in();
     for family in suppliers.external_families() {
         // The loader has refused the reserved names. Any other function gives way.
         table.give_way(family.name());
         let _ = table.add("From plugins", entry(&family).giving_code());
+        if let Some(plugin) = suppliers.added_plugin(family.name()) {
+            table.plugins.insert(family.name().to_owned(), plugin);
+        }
     }
     for absent in suppliers.absent() {
         table.add_absent(&absent.name, absent.reason);
@@ -29,12 +33,14 @@ pub fn table(suppliers: &dyn Suppliers) -> FunctionTable {
 
 fn entry(family: &Arc<dyn ExternalFamily>) -> Function {
     let own = Arc::clone(family);
-    let function = Function::new(family.name(), move |call| make(&own, call));
+    let function = Function::new(family.name().to_owned(), move |call| make(&own, call));
     let function = family.parameters().iter().fold(function, |function, parameter| {
         let function = match parameter.default() {
-            None if family.is_sized() => function.optional(&parameter.name),
-            None => function.required(&parameter.name),
-            Some(default) => function.optional(&parameter.name).default(parameter.show(default)),
+            None if family.is_sized() => function.optional(parameter.name.clone()),
+            None => function.required(parameter.name.clone()),
+            Some(default) => {
+                function.optional(parameter.name.clone()).default(parameter.show(default))
+            }
         };
         let function = function.help(format!("{} ({})", parameter.help, parameter.domain()));
         match parameter.kind {
@@ -87,6 +93,9 @@ fn by_arguments(family: &Arc<dyn ExternalFamily>, call: &mut Call) -> Result<Cod
     let code = arguments.collect::<Result<Vec<_>>>().and_then(|arguments| {
         Ok(Arc::clone(family).code(&arguments, call.session().field(), order)?)
     });
+    if let Ok(code) = &code {
+        show_notes(code, call);
+    }
     if let Some(size) = as_length_and_dimension(family, call)
         .filter(|_| !code.as_ref().is_ok_and(|code| code.n() <= MAX_LIKELY_LENGTH))
     {
@@ -142,7 +151,15 @@ fn by_size(family: &Arc<dyn ExternalFamily>, call: &mut Call) -> Result<Code> {
         0 => say!("this is {}", whole),
         excess => say!("this is {}, shortened by {}", whole, counted(excess, "message symbol")),
     });
+    show_notes(&fit.code, call);
     Ok(fit.code.shorten_message(fit.excess)?)
+}
+
+/// A code is nearly always given a name, so its notes are shown as doubts are.
+fn show_notes(code: &Code, call: &mut Call) {
+    for note in code.external().iter().flat_map(|external| &external.notes) {
+        call.doubt(Phrase::text(note));
+    }
 }
 
 fn argument(parameter: &Parameter, call: &mut Call) -> Result<i64> {

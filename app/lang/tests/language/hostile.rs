@@ -112,7 +112,7 @@ fn every_function_takes_every_kind_of_argument_without_a_panic() {
             let mut given = Vec::new();
             for parameter in function.parameters() {
                 if parameter.passing == gflab_lang::Passing::Required || rng.index(3) == 0 {
-                    let pool: Vec<_> = parameter.choices.iter().map(String::as_str).collect();
+                    let pool: Vec<_> = parameter.choices.iter().map(|choice| &**choice).collect();
                     let pool = if pool.is_empty() { &arguments[..] } else { &pool };
                     let value = if parameter.name == "C" && round % 4 > 0 {
                         "C"

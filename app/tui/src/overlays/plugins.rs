@@ -25,11 +25,10 @@ pub(crate) fn open(workbench: &mut Workbench) {
 
 /// Loads the configured libraries as they are now, and evaluates the workspace with them.
 pub(crate) fn reload(workbench: &mut Workbench) {
-    let old = workbench.scene().session().clone();
     let plugins = workbench.plugins.clone();
     workbench.in_background("Loading the plugins", move || {
         let plugins = plugins.reload();
-        let session = old.fresh().with_functions(Arc::new(table(&plugins)));
+        let functions = Arc::new(table(&plugins));
         move |workbench: &mut Workbench| {
             let loaded = plugins.list().iter().filter(|plugin| plugin.status == Status::Ok).count();
             workbench.inform(format!(
@@ -38,7 +37,8 @@ pub(crate) fn reload(workbench: &mut Workbench) {
             ));
             plugins.complaints().for_each(|complaint| workbench.warn(complaint));
             workbench.plugins = plugins;
-            workbench.run_again(Some(session));
+            workbench.functions = functions;
+            workbench.run_again();
         }
     });
 }

@@ -2,14 +2,17 @@
 
 use std::io;
 use std::sync::mpsc::Sender;
+use std::time::Duration;
 
 use crossterm::event::{
     self as raw, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use ratatui::layout::Position;
 
+use super::burst;
 use crate::input::{Input, Key, KeyCode, Motion};
 
+#[derive(Debug, PartialEq, Eq)]
 pub(super) enum Event {
     Input(Input),
     /// The screen may be out of date: it was resized, or work in the background has ended.
@@ -19,6 +22,9 @@ pub(super) enum Event {
     /// A signal asks the process to stop for a while.
     #[cfg(unix)]
     Suspend,
+    /// The process was stopped, and has been told to go on.
+    #[cfg(unix)]
+    Continued,
     /// A signal asks the process to end.
     #[cfg(unix)]
     Signal(i32),
@@ -27,14 +33,32 @@ pub(super) enum Event {
 /// Starts the thread that reads input. It is never joined, since crossterm can spin for ever on a closed terminal.
 pub(super) fn read_in_background(sender: Sender<Event>) -> io::Result<()> {
     let read = move || {
-        while let Ok(event) = raw::read() {
-            if convert(event).is_some_and(|event| sender.send(event).is_err()) {
+        while let Ok(events) = read_next() {
+            if events.into_iter().any(|event| sender.send(event).is_err()) {
                 return;
             }
         }
         let _ = sender.send(Event::Closed);
     };
     std::thread::Builder::new().name("input".into()).spawn(read).map(drop)
+}
+
+/// Waits for the next thing that the user does. Windows reports a paste as keys, so there it must be recognised.
+fn read_next() -> io::Result<Vec<Event>> {
+    let first = convert(raw::read()?);
+    match first {
+        Some(first) if cfg!(windows) => burst::gather(first, read_within),
+        _ => Ok(Vec::from_iter(first)),
+    }
+}
+
+fn read_within(wait: Duration) -> io::Result<Option<Event>> {
+    while raw::poll(wait)? {
+        if let Some(event) = convert(raw::read()?) {
+            return Ok(Some(event));
+        }
+    }
+    Ok(None)
 }
 
 fn convert(event: raw::Event) -> Option<Event> {
@@ -62,7 +86,7 @@ fn key(event: KeyEvent) -> Option<Key> {
         // A line feed, which is how text sent without bracketed paste ends its lines.
         raw::KeyCode::Char('j') if ctrl => return Some(Key::plain(KeyCode::Enter)),
         raw::KeyCode::Char(c) if c.is_control() => return None,
-        raw::KeyCode::Char(c) => KeyCode::Char(if ctrl { c.to_ascii_lowercase() } else { c }),
+        raw::KeyCode::Char(c) => KeyCode::Char(c),
         raw::KeyCode::F(n) => KeyCode::Function(n),
         raw::KeyCode::Enter => KeyCode::Enter,
         raw::KeyCode::Esc => KeyCode::Esc,
@@ -81,7 +105,7 @@ fn key(event: KeyEvent) -> Option<Key> {
         raw::KeyCode::PageDown => KeyCode::PageDown,
         _ => return None,
     };
-    Some(Key { code, ctrl, alt })
+    Some(Key::new(code, ctrl, alt))
 }
 
 fn mouse(event: MouseEvent) -> Option<Input> {

@@ -1,5 +1,6 @@
 //! The real terminal: taking it over, giving it back whatever happens, and the loop that runs the workbench on it.
 
+mod burst;
 mod events;
 mod modes;
 #[cfg(unix)]
@@ -8,7 +9,7 @@ mod unix;
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use events::Event;
@@ -36,16 +37,29 @@ pub fn run(setup: Setup) -> Result<(), StartError> {
     unix::watch(sender.clone())?;
     let waker = sender.clone();
     let mut workbench = Workbench::start(setup, Arc::new(move || drop(waker.send(Event::Wake))))?;
-    let mut screen = Screen::open(mouse)?;
-    events::read_in_background(sender)?;
-    let ending = screen.serve(&mut workbench, &events);
-    drop(screen);
+    let ending = show(&mut workbench, mouse, sender, &events);
     workbench.close();
     match ending? {
         #[cfg(unix)]
         Some(Event::Signal(signal)) => Ok(unix::die_of(signal)?),
         _ => Ok(()),
     }
+}
+
+/// Takes the terminal over for as long as the workbench runs, and returns the event that ended it, if any.
+fn show(
+    workbench: &mut Workbench,
+    mouse: bool,
+    sender: Sender<Event>,
+    events: &Receiver<Event>,
+) -> io::Result<Option<Event>> {
+    #[cfg(unix)]
+    if let Some(ending) = unix::wait_for_foreground(events)? {
+        return Ok(Some(ending));
+    }
+    let mut screen = Screen::open(mouse)?;
+    events::read_in_background(sender)?;
+    screen.serve(workbench, events)
 }
 
 struct Screen {
@@ -87,6 +101,11 @@ impl Screen {
                     Event::Wake => {}
                     #[cfg(unix)]
                     Event::Suspend => self.suspend(workbench)?,
+                    #[cfg(unix)]
+                    Event::Continued => match unix::wait_for_foreground(events)? {
+                        Some(ending) => return Ok(Some(ending)),
+                        None => self.resume()?,
+                    },
                     _ => return Ok(Some(event)),
                 }
                 workbench.settle();
@@ -107,6 +126,9 @@ impl Screen {
     }
 
     fn draw(&mut self, workbench: &mut Workbench) -> io::Result<()> {
+        if !self.modes.are_on() {
+            return Ok(());
+        }
         self.terminal.draw(|frame| {
             if let Some(cursor) = workbench.draw(frame.buffer_mut()) {
                 frame.set_cursor_position(cursor);
@@ -131,11 +153,18 @@ impl Screen {
     fn suspend(&mut self, workbench: &mut Workbench) -> io::Result<()> {
         #[cfg(unix)]
         if unix::has_job_control() {
-            self.modes.while_left(unix::stop)?;
-            return self.repaint();
+            self.modes.give_back();
+            return unix::stop();
         }
         workbench.warn("There is no shell to go back to.");
         Ok(())
+    }
+
+    /// Takes the terminal again after a stop, whether that was asked for here or came from outside.
+    #[cfg(unix)]
+    fn resume(&mut self) -> io::Result<()> {
+        self.modes.renew()?;
+        self.repaint()
     }
 
     /// Forgets what is on the screen. `Terminal::clear` would ask where the cursor is, and race the input thread.

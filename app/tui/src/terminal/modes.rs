@@ -32,11 +32,21 @@ impl Modes {
         Ok(modes)
     }
 
-    /// Gives the terminal back for as long as `away` takes.
+    pub(super) fn are_on(&self) -> bool {
+        ENTERED.load(Ordering::SeqCst)
+    }
+
+    /// Gives the terminal back, until [`renew`](Self::renew).
     #[cfg(unix)]
-    pub(super) fn while_left(&self, away: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    pub(super) fn give_back(&self) {
         leave();
-        away()?;
+    }
+
+    /// Sets every mode afresh, since a shell may have changed them while this process was stopped.
+    #[cfg(unix)]
+    pub(super) fn renew(&self) -> io::Result<()> {
+        // crossterm does nothing while it believes that raw mode is on.
+        disable_raw_mode()?;
         self.switch_on()
     }
 
@@ -44,8 +54,10 @@ impl Modes {
         ENTERED.store(true, Ordering::SeqCst);
         enable_raw_mode()?;
         execute!(stdout(), EnterAlternateScreen)?;
-        // An old Windows console has no bracketed paste, and the workbench can do without.
-        let _ = execute!(stdout(), EnableBracketedPaste);
+        // On Windows, crossterm would report the brackets as keys.
+        if cfg!(unix) {
+            execute!(stdout(), EnableBracketedPaste)?;
+        }
         if self.mouse { execute!(stdout(), EnableMouseCapture) } else { Ok(()) }
     }
 }
@@ -62,6 +74,11 @@ fn leave() {
         let _ = execute!(stdout(), DisableMouseCapture);
         let _ = execute!(stdout(), DisableBracketedPaste);
         let _ = execute!(stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
+        // The shell has set its own modes, and the system would stop a process that changed them.
+        #[cfg(unix)]
+        if super::unix::is_in_background() {
+            return;
+        }
         let _ = disable_raw_mode();
     }
 }

@@ -70,11 +70,11 @@ impl CallForm {
     fn row(&self, parameter: &Parameter) -> FormRow {
         let text = self.call.get(&parameter.name);
         let word = text.map(|text| text.trim_matches('"')).or(self.implied_choice(parameter));
-        let is_chosen =
-            |choice: &&String| word.is_some_and(|word| choice.eq_ignore_ascii_case(word));
-        let row = match parameter.choices.iter().find(is_chosen) {
-            Some(choice) => FormRow::choice(&parameter.name, &parameter.choices, choice),
-            None => FormRow::text(&parameter.name, text.unwrap_or_default()),
+        let is_chosen = |choice: &&str| word.is_some_and(|word| choice.eq_ignore_ascii_case(word));
+        let choices = || parameter.choices.iter().map(|choice| &**choice);
+        let row = match choices().find(is_chosen) {
+            Some(choice) => FormRow::choice(&*parameter.name, choices(), choice),
+            None => FormRow::text(&*parameter.name, text.unwrap_or_default()),
         };
         row.or(parameter.default.as_ref().map(|text| format!("({text})")).unwrap_or_default())
     }

@@ -45,7 +45,7 @@ pub(crate) const COMMANDS: &[Command] = &[
     command("title", "Change the workspace's title", Workbench::ask_title),
     command("export_report", "Export the whole workspace as a report", Workbench::export_report),
     command("objects", "Go to one of the workspace's objects", Workbench::pick_object),
-    command("run_again", "Evaluate the whole workspace again", |w| w.run_again(None)),
+    command("run_again", "Evaluate the whole workspace again", |w| w.run_again()),
     command("field", "Show the field explorer", |w| w.show(PaneId::Field)),
     command("calculator", "Show the calculator", |w| w.show(PaneId::Calculator)),
     command("code", "Show the code designer", |w| w.show(PaneId::Code)),

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use gflab_algebra::Order;
 use gflab_algebra::trace::Notation;
-use gflab_lang::{Output, Session, edit};
+use gflab_lang::functions::needs;
+use gflab_lang::{Output, edit};
 
 use super::Workbench;
 use crate::evaluation::Outcome;
@@ -65,7 +66,9 @@ impl Workbench {
 
     /// Evaluates a workspace that has just been opened. Recovered work that crashed as it ran is left unrun.
     pub(super) fn evaluate_opened(&mut self) {
-        self.evaluation.reset(&self.work.workspace.statements, self.data_files.disk.clone());
+        let workspace = &self.work.workspace;
+        let functions = needs::table_for(workspace, &self.functions);
+        self.evaluation.reset(&workspace.statements, self.data_files.disk.clone(), functions);
         if self.work.suspect {
             while self.evaluation.skip() {}
             self.evaluation.take_fresh();
@@ -81,9 +84,11 @@ impl Workbench {
     /// Evaluates every statement afresh, those that were stopped too.
     ///
     /// With a `session`, such as one whose plugins have been loaded anew, they start from that from now on.
-    pub fn run_again(&mut self, session: Option<Session>) {
+    pub fn run_again(&mut self) {
+        let functions = needs::table_for(&self.work.workspace, &self.functions);
+        let session = self.evaluation.session().fresh().with_functions(functions);
         self.data_files.asked.clear();
-        self.evaluation.forget(session);
+        self.evaluation.forget(Some(session));
         self.evaluate();
     }
 

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use gflab_config::{ReadError, ReadFault};
+use gflab_lang::functions::needs;
 use gflab_workspace::{OpenError, Origin, Recent, SaveError, Workspace, WorkspaceFile};
 
 use super::consent::DataFiles;
@@ -78,10 +79,17 @@ impl Workbench {
         }
     }
 
+    /// Puts in the workspace what is saved beside its statements.
+    fn record_view_and_needs(&mut self) {
+        let workspace = &mut self.work.workspace;
+        self.panes.save_view(workspace);
+        workspace.set_needs(&needs::of(workspace, &self.functions));
+    }
+
     /// Brings the recovery copy up to date, with the view as it is now.
     pub(super) fn keep_copy(&mut self) {
         let Some(folder) = self.config.paths.as_ref().map(|paths| paths.recovery()) else { return };
-        self.panes.save_view(&mut self.work.workspace);
+        self.record_view_and_needs();
         if let Some(error) = self.work.keep_copy(&folder) {
             self.warn(format!("Unsaved work would not survive a crash, so save often: {error}"));
         }
@@ -157,7 +165,7 @@ impl Workbench {
         question: String,
         then: impl Fn(&mut Self) + Clone + 'static,
     ) -> Result<(), SaveError> {
-        self.panes.save_view(&mut self.work.workspace);
+        self.record_view_and_needs();
         match file.save(&self.work.workspace) {
             Ok(()) => self.saved(file, then),
             Err(SaveError::Conflict) => {

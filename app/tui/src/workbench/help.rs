@@ -63,9 +63,8 @@ impl Workbench {
         let keys = |scope, name| {
             let keys: Vec<_> = self
                 .keymap
-                .keys(scope, name)
-                .iter()
-                .map(|key| key_label(*key, self.appearance.ascii))
+                .offered_keys(scope, name)
+                .map(|key| key_label(key, self.appearance.ascii))
                 .collect();
             keys.join(" ")
         };

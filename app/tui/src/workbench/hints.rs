@@ -92,11 +92,7 @@ impl Workbench {
     /// The first key of an action that would run it now, and not be taken as text.
     fn usable_key(&self, scope: &str, action: &str) -> Option<Key> {
         let is_typing = self.key_mode() == KeyMode::Typing;
-        self.keymap
-            .keys(scope, action)
-            .iter()
-            .find(|key| !is_typing || key.typed().is_none())
-            .copied()
+        self.keymap.offered_keys(scope, action).find(|key| !is_typing || key.typed().is_none())
     }
 }
 

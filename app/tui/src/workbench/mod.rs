@@ -19,10 +19,12 @@ mod start;
 mod statement;
 mod tour;
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub(crate) use commands::COMMANDS;
 use gflab_config::{Config, Keymap, Problem};
+use gflab_lang::FunctionTable;
 pub use start::{Setup, StartError};
 
 use crate::background::{Background, Task};
@@ -60,6 +62,8 @@ struct Message {
 pub(crate) struct Workbench {
     pub config: Config,
     pub(crate) plugins: gflab_host::Plugins,
+    /// The built-in functions, and those of the plugins.
+    pub(crate) functions: Arc<FunctionTable>,
     keymap: Keymap,
     /// What was wrong in the configuration and the theme.
     problems: Vec<Problem>,

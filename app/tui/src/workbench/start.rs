@@ -54,6 +54,7 @@ impl Workbench {
         let mut workbench = Self {
             problems: [config.problems.clone(), key_problems, theme_problems].concat(),
             panes: Panes::restore(&work.workspace),
+            functions: session.functions().clone(),
             evaluation: Evaluation::new(session),
             background: Background::new(waker),
             layout: draw::Layout::default(),

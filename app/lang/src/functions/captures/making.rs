@@ -73,7 +73,7 @@ pub(super) fn functions() -> Vec<Function> {
     ]
 }
 
-fn with_named(function: Function, parameters: &[(&str, &str)]) -> Function {
+fn with_named(function: Function, parameters: &[(&'static str, &'static str)]) -> Function {
     parameters.iter().fold(function, |function, &(name, help)| function.named(name).help(help))
 }
 

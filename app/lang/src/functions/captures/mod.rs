@@ -16,6 +16,7 @@ pub use model::ModelValue;
 pub(super) use using::{decode, encode};
 pub(super) use wide::at_width;
 
+use super::joined;
 use crate::{Call, Error, Function, Result, Value, invalid};
 
 const PLACES: [(&str, Place); 2] = [("end", Place::End), ("front", Place::Front)];
@@ -37,7 +38,7 @@ pub(super) fn functions() -> Vec<Function> {
         .help("which side of the data the check is on")
         .summary("Finds the CRC, sum, BCH code or Reed-Solomon code that frames carry, with its layout. encode and decode take the result.")
         .example("identify([bytes(\"01 03 00 00 00 0A C5 CD\"), bytes(\"11 03 00 6B 00 03 76 87\"), bytes(\"01 83 02 C0 F1\")])");
-    [vec![identify], making::functions()].concat()
+    joined([vec![identify], making::functions()])
 }
 
 fn place(call: &mut Call, name: &str) -> Result<Place> {

@@ -71,7 +71,10 @@ fn drops_checks(code: &Code, count: usize) -> Option<Phrase> {
     ))
 }
 
-pub(super) fn derived(name: &str, derive: fn(&mut Call, &Code) -> Result<Code>) -> Function {
+pub(super) fn derived(
+    name: &'static str,
+    derive: fn(&mut Call, &Code) -> Result<Code>,
+) -> Function {
     let body = move |call: &mut Call| {
         let code = call.code("C")?;
         let derived = derive(call, &code)?;

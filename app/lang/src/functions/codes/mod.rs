@@ -30,26 +30,26 @@ pub use tables::weights_table;
 use gflab_coding::convolutional::Convolutional;
 use gflab_coding::{Code, Encoding};
 
+use super::joined;
 use crate::{Call, Function, Result};
 
 pub(super) fn topics() -> Vec<(&'static str, Vec<Function>)> {
     vec![
         (
             "Making codes",
-            [
+            joined([
                 families::functions(),
                 simple::functions(),
                 alternant::functions(),
                 derived::functions(),
                 combined::functions(),
-            ]
-            .concat(),
+            ]),
         ),
         (
             "About a code",
-            [properties::functions(), tables::functions(), cyclic::functions()].concat(),
+            joined([properties::functions(), tables::functions(), cyclic::functions()]),
         ),
-        ("Counting and bounds", [counting::functions(), bounds::functions()].concat()),
+        ("Counting and bounds", joined([counting::functions(), bounds::functions()])),
         ("Encoding and decoding", coding::functions()),
         ("Convolutional codes", convolutional::functions()),
         ("LDPC codes", ldpc::functions()),

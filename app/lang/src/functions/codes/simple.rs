@@ -42,7 +42,7 @@ pub(super) fn functions() -> Vec<Function> {
 }
 
 fn of_size(
-    name: &str,
+    name: &'static str,
     size: &'static str,
     make: fn(usize, &Field, Order) -> gflab_coding::Result<Code>,
 ) -> Function {

@@ -16,10 +16,11 @@ pub(crate) use objects::hardware_notes;
 pub use objects::{RegisterValue, RunValue, facts};
 pub use recipe::{Drive, Recipe};
 
+use super::joined;
 use crate::{Error, Function};
 
 pub(super) fn functions() -> Vec<Function> {
-    [circuits::functions(), crc::functions(), running::functions()].concat()
+    joined([circuits::functions(), crc::functions(), running::functions()])
 }
 
 impl From<RegisterError> for Error {

@@ -135,7 +135,7 @@ fn family_choices(session: &Session, derived: bool) -> impl Iterator<Item = Choi
     let functions = families(session).into_iter().filter(move |own| is_derived(own) == derived);
     functions.map(move |function| {
         let choice = CodeChoice::Family(function.name().to_owned());
-        Choice::new(function.name(), &function.summary, choice).under(group)
+        Choice::new(function.name(), &*function.summary, choice).under(group)
     })
 }
 

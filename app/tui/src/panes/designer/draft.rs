@@ -186,7 +186,7 @@ impl Draft {
         match (session.functions().get(family), self.remembered.get(family).cloned()) {
             (Some(function), _) if is_derived(function) => {
                 self.load(&derived_from(base, function, session), session);
-                self.repairs = vec![Repair::Replace(function.example.clone())];
+                self.repairs = vec![Repair::Replace(function.example.to_string())];
             }
             (_, Some(remembered)) => self.load(&remembered, session),
             (Some(function), None) => self.load_example(&function.example, session),
@@ -198,7 +198,8 @@ impl Draft {
     pub fn show_implied(&mut self, implied: impl Fn(&str) -> Option<String>) {
         let parameters = self.call.iter().flat_map(CallForm::parameters);
         for (parameter, row) in parameters.zip(&mut self.form.rows[1..]) {
-            let implied = implied(&parameter.name).or_else(|| parameter.default.clone());
+            let implied = implied(&parameter.name)
+                .or_else(|| parameter.default.as_deref().map(str::to_owned));
             row.placeholder = implied.map(|text| format!("({text})")).unwrap_or_default();
         }
     }
@@ -234,7 +235,7 @@ fn omissions(call: &CallText, changed: &str) -> Vec<Repair> {
     let is_option =
         |name: &String| name != changed && call.get(name).is_some() && !call.has_rivals(name);
     let named = function.parameters().iter().filter(|own| own.passing == Passing::Named);
-    let options: Vec<_> = named.map(|own| own.name.clone()).filter(is_option).collect();
+    let options: Vec<_> = named.map(|own| own.name.to_string()).filter(is_option).collect();
     let alone = options.iter().rev().map(|name| vec![name.clone()]);
     let together = (options.len() > 1).then(|| options.clone());
     alone.chain(together).map(Repair::LeaveOut).collect()
