@@ -78,7 +78,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Outcome {
     if context.format == Format::Json {
         context.print(&style.json_text(&value.json_line(&style)))?;
     } else {
-        let working = value.trace().filter(|_| arguments.explain).map(gflab_lang::Block::Steps);
+        let working =
+            arguments.explain.then(|| value.trace()).flatten().map(gflab_lang::Block::Steps);
         let document = working.into_iter().fold(value.document(), Document::block);
         context.print(&style.render(&document, context.format))?;
     }

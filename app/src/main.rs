@@ -21,10 +21,12 @@ use context::{Context, Failure, Outcome, Status};
 use watch::Watch;
 
 fn main() -> ExitCode {
-    let args = Args::parse();
-    let ascii = args.ascii;
-    let status = stack::with_room(|| run(args)).unwrap_or_else(|failure| failure.report(ascii));
-    ExitCode::from(status as u8)
+    stack::with_room(|| {
+        let args = Args::parse();
+        let ascii = args.ascii;
+        let status = run(args).unwrap_or_else(|failure| failure.report(ascii));
+        ExitCode::from(status as u8)
+    })
 }
 
 fn run(args: Args) -> Outcome {

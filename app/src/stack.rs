@@ -1,19 +1,18 @@
 //! Room on the stack for deeply nested statements.
 
+use std::process::ExitCode;
+
 use gflab_lang::limits::STACK_BYTES;
 
-use crate::context::{Failure, Outcome};
-
-/// Runs `work` on this thread if its stack is large enough, and otherwise on a new one.
-pub fn with_room(work: impl FnOnce() -> Outcome + Send) -> Outcome {
+/// Runs `program` on this thread if its stack is large enough, and otherwise on a new one.
+pub fn with_room(program: fn() -> ExitCode) -> ExitCode {
     if main_thread_has_room() {
-        return work();
+        return program();
     }
-    std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().name("main".into()).stack_size(STACK_BYTES);
-        let thread = builder.spawn_scoped(scope, work).map_err(Failure::new)?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+    match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(program) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => program(),
+    }
 }
 
 /// Linux and macOS give about 8 MiB, unless the user has set a limit.

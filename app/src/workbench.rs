@@ -9,7 +9,7 @@ use gflab_tui::Setup;
 
 use crate::context::{Context, Failure, Outcome, Status};
 
-const NO_TERMINAL: &str = "the workbench needs a terminal. Without one, try gflab eval 'GF(16); a^3 + a^5', \
+const NO_TERMINAL: &str = "the workbench needs a terminal. Without one, try gflab eval \"GF(16); a^3 + a^5\", \
                            or gflab run FILE";
 
 const MANUAL_ENDING: &str = r#".SH ENVIRONMENT

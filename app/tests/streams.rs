@@ -106,14 +106,14 @@ fn failed_blocks_give_status_3_and_are_named() {
 fn the_input_is_never_overwritten() {
     let folder = Folder::new();
     fs::hard_link(folder.path("in"), folder.path("hard")).unwrap();
-    let mut commands =
-        Vec::from(["in", "./in", "hard"].map(|out| folder.gflab(&["encode", CODE, "in", out])));
+    let commands = ["in", "./in", "hard"].map(|out| folder.gflab(&["encode", CODE, "in", out]));
     #[cfg(unix)]
-    {
+    let commands = {
         std::os::unix::fs::symlink("in", folder.path("soft")).unwrap();
-        commands.push(folder.gflab(&["decode", CODE, "soft", "in"]));
-        commands.push(folder.gflab(&["decode", CODE, "in", "soft"]));
-    }
+        let linked = [["soft", "in"], ["in", "soft"]]
+            .map(|[from, to]| folder.gflab(&["decode", CODE, from, to]));
+        commands.into_iter().chain(linked)
+    };
     let mut reading = folder.gflab(&["encode", CODE, "-", "in"]);
     let mut appending = folder.gflab(&["encode", CODE, "in"]);
     reading.stdin(File::open(folder.path("in")).unwrap());

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 use gf_api::ffi::ENTRY_PREFIX;
-use object::{BinaryFormat, File, Object, ObjectKind, ObjectSegment};
+use object::{BinaryFormat, File, Import, Object, ObjectKind, ObjectSegment};
 
 use crate::LoadError;
 
@@ -117,13 +117,10 @@ fn entry_symbols(file: &File) -> object::Result<Vec<String>> {
 }
 
 fn local_imports(file: &File) -> object::Result<Vec<String>> {
-    let libraries = || -> object::Result<Vec<&[u8]>> {
-        Ok(file.imports()?.iter().map(|import| import.library()).collect())
-    };
     let names = match file {
         File::Elf64(file) => elf::local_imports(file)?,
-        File::MachO64(_) => libraries()?.into_iter().filter_map(macho::local_name).collect(),
-        File::Pe32(_) | File::Pe64(_) => libraries()?,
+        File::MachO64(file) => macho::local_imports(file)?,
+        File::Pe32(_) | File::Pe64(_) => file.imports()?.iter().map(Import::library).collect(),
         _ => Vec::new(),
     };
     let names = names.into_iter().filter_map(|name| str::from_utf8(name).ok());

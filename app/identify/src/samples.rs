@@ -171,9 +171,15 @@ impl Samples {
 
 /// The commonest item, and how often it comes. The least wins a tie.
 pub(crate) fn majority<T: Ord>(items: impl IntoIterator<Item = T>) -> Option<(T, usize)> {
-    let mut counts = BTreeMap::new();
-    items.into_iter().for_each(|item| *counts.entry(item).or_insert(0) += 1);
-    counts.into_iter().rev().max_by_key(|&(_, count)| count)
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    let mut end = 0;
+    let runs = items.chunk_by(|a, b| a == b).map(|run| {
+        end += run.len();
+        end - run.len()..end
+    });
+    let longest = runs.min_by_key(|run| std::cmp::Reverse(run.len()))?;
+    Some((items.swap_remove(longest.start), longest.len()))
 }
 
 /// Whether a frame was never written. A long one may have a few stray bits.

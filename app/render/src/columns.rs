@@ -18,6 +18,19 @@ pub struct Column {
     pub width: usize,
 }
 
+/// What a column asks of a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Demand {
+    /// The column's place in the table.
+    pub index: usize,
+    /// The width of its widest cell. It gets up to this, if there is room to spare.
+    pub natural: usize,
+    /// The width that it is narrowed to, to make room for later columns.
+    pub narrowed: usize,
+    /// The least in which it is worth showing, at the end of the line.
+    pub least: usize,
+}
+
 /// How to share a line among columns.
 #[derive(Clone, Copy)]
 pub struct Fit {
@@ -38,40 +51,53 @@ impl Fit {
     }
 
     fn bands_of(self, natural: &[usize], narrowest: usize) -> Vec<Vec<Column>> {
-        let min = |index: usize| Column {
-            index,
-            width: natural[index].min(narrowest).min(self.max_width.max(1)),
+        let demand = |index: usize| {
+            let narrowed = natural[index].min(narrowest).min(self.max_width.max(1));
+            Demand { index, natural: natural[index], narrowed, least: narrowed }
         };
         let mut bands: Vec<Vec<Column>> = Vec::new();
-        for column in (0..natural.len()).map(min) {
-            match bands.last_mut() {
-                Some(band) if self.used(band) + self.gap + column.width <= self.max_width => {
-                    band.push(column)
-                }
-                Some(_) if self.has_labels && self.used(&[min(0), column]) <= self.max_width => {
-                    bands.push(vec![min(0), column]);
-                }
-                _ => bands.push(vec![column]),
-            }
+        let mut next = 0;
+        while next < natural.len() {
+            let rest = || (next..natural.len()).map(demand);
+            let labelled = (self.has_labels && next > 0)
+                .then(|| self.band(std::iter::once(demand(0)).chain(rest())))
+                .filter(|band| band.len() > 1);
+            let band = labelled.unwrap_or_else(|| self.band(rest()));
+            next = band.last().map_or(next, |last| last.index) + 1;
+            bands.push(band);
         }
-        bands.iter_mut().for_each(|band| self.widen(band, natural));
         bands
     }
 
-    fn used(self, band: &[Column]) -> usize {
-        band.iter().map(|column| column.width + self.gap).sum::<usize>() - self.gap
-    }
-
-    /// Shares what is spare evenly among the columns that were narrowed, the least hungry first.
-    fn widen(self, band: &mut [Column], natural: &[usize]) {
-        let mut spare = self.max_width.saturating_sub(self.used(band));
-        let mut narrowed: Vec<_> = band.iter_mut().filter(|c| c.width < natural[c.index]).collect();
-        narrowed.sort_by_key(|column| natural[column.index]);
-        for (waiting, column) in (1..=narrowed.len()).rev().zip(narrowed) {
-            let share = (spare / waiting).min(natural[column.index] - column.width);
-            column.width += share;
-            spare -= share;
+    /// As many columns as fit on one line, and at least one. No later ones are asked for.
+    pub fn band(self, demands: impl IntoIterator<Item = Demand>) -> Vec<Column> {
+        let mut band: Vec<Column> = Vec::new();
+        let mut natural = Vec::new();
+        let mut start = 0;
+        for demand in demands {
+            if start + demand.least.min(demand.narrowed) > self.max_width && !band.is_empty() {
+                break;
+            }
+            let width = demand.narrowed.min(self.max_width.max(1).saturating_sub(start));
+            band.push(Column { index: demand.index, width });
+            natural.push(demand.natural);
+            start += width + self.gap;
         }
+        widen(&mut band, &natural, (self.max_width + self.gap).saturating_sub(start));
+        band
+    }
+}
+
+/// Shares what is `spare` evenly among the columns that were narrowed, the narrowest first.
+fn widen(band: &mut [Column], natural: &[usize], mut spare: usize) {
+    let columns = band.iter_mut().zip(natural.iter().copied());
+    let mut narrowed: Vec<_> =
+        columns.filter(|(column, natural)| column.width < *natural).collect();
+    narrowed.sort_by_key(|&(_, natural)| natural);
+    for (waiting, (column, natural)) in (1..=narrowed.len()).rev().zip(narrowed) {
+        let share = (spare / waiting).min(natural - column.width);
+        column.width += share;
+        spare -= share;
     }
 }
 

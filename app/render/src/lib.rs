@@ -9,6 +9,7 @@ pub mod glyphs;
 pub mod greek;
 pub mod json;
 
+mod abridge;
 mod columns;
 mod csv;
 mod document;
@@ -25,7 +26,8 @@ mod text;
 use gflab_algebra::trace::{Cell, Notation, Phrase};
 use gflab_algebra::{Field, Order, Symbol};
 
-pub use columns::{Band, Column, Fit, pad};
+pub use abridge::Abridged;
+pub use columns::{Band, Column, Demand, Fit, pad};
 pub use document::{Block, Document, Grid};
 pub use figure::{Picture, Run};
 pub use text::{Line, Role, wrap, wrap_ranges};

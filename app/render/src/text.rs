@@ -7,6 +7,7 @@ use gflab_algebra::trace::{Cell, Figure, Phrase};
 use gflab_algebra::{Matrix, Symbol, job};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::abridge::is_listed_by_line;
 use super::columns::{Band, Fit, natural_widths, pad};
 use super::{Block, Document, Grid, Style, outline, steps};
 
@@ -150,12 +151,9 @@ impl Page<'_> {
 
     /// A value after `lead`: a row or a long item to a line if it has several, or else wrapped.
     fn labelled(&mut self, lead: &str, cell: &Cell) {
-        let is_long = |item: &Cell| {
-            matches!(item, Cell::Poly(_) | Cell::List(_) | Cell::Word(_) | Cell::Phrase(_))
-        };
         let (rows, separator) = match cell {
             Cell::Matrix(matrix) if matrix.height() > 0 => (matrix_rows(self.style, matrix), ""),
-            Cell::List(items) if items.len() > 3 && items.iter().all(is_long) => {
+            Cell::List(items) if is_listed_by_line(items) => {
                 (items.iter().map(|item| self.style.cell(item)).collect(), ",")
             }
             _ => return self.hang(lead, &self.style.cell(cell), Role::Body),

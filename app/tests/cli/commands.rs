@@ -104,5 +104,5 @@ fn the_deepest_nesting_needs_no_large_main_stack() {
     let home = tempfile::tempdir().unwrap();
     let output =
         command.args(["eval", &statement]).env("GFLAB_HOME", home.path()).output().unwrap();
-    assert_eq!(output.stdout, b"x\n", "{output:?}");
+    assert_eq!(output.stdout, b"x  # over GF(2)\n", "{output:?}");
 }

@@ -105,3 +105,20 @@ fn a_library_for_another_system_is_called_that() {
     let outcome = User::new().gflab(&["plugin", "add", library.to_str().unwrap()]);
     outcome.failed_with(&["is a library for", system]);
 }
+
+/// On Unix, `faults` tries this and more.
+#[cfg(windows)]
+#[test]
+fn a_crash_in_a_call_is_blamed_on_the_plugin_which_then_stays_off() {
+    let user = User::new();
+    build_parity(&user, ".");
+    user.write("built/distance.dll", fs::read(source(LIBRARIES).join("crashing.dll")).unwrap());
+    user.gflab(&["plugin", "add", "built/gf_parity.dll"]).succeeded();
+    let crash = user.gflab(&["eval", "even()"]);
+    assert!(
+        crash.code != Some(0) && crash.err.contains("parity crashed (access violation)"),
+        "{crash:?}"
+    );
+    assert_eq!(user.listed("parity")["status"], "failed");
+    assert_eq!(user.value("golay(23).k"), 12);
+}

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use gflab_config::{FileKind, WriteError, read_text, write_atomically};
 
-use super::{OpenError, Workspace};
+use super::{OpenError, Workspace, real_path};
 
 /// A save that did not happen. The file and the open work are both as they were.
 #[derive(Debug, thiserror::Error)]
@@ -31,11 +31,7 @@ pub struct WorkspaceFile {
 impl WorkspaceFile {
     /// A place for a workspace that has not been read from it, so anything already there is a conflict.
     pub fn at(path: &Path) -> Self {
-        let path = path
-            .canonicalize()
-            .or_else(|_| std::path::absolute(path))
-            .unwrap_or_else(|_| path.to_owned());
-        Self { path, known: None }
+        Self { path: real_path(path), known: None }
     }
 
     /// Reads the workspace at `path`.

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use crate::real_path;
 use gflab_config::{FileKind, ReadError, ReadFault, printable, read_bytes_from};
 
 /// Where `import` and `bytes(file=)` get their files. The language reads none by itself.
@@ -64,8 +65,7 @@ struct Consent {
 impl Disk {
     /// The files of the workspace or script at `path`.
     pub fn beside(path: &Path, outside: OutsideFiles) -> Self {
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path));
-        let folder = path.ok().and_then(|path| path.parent().map(Path::to_owned));
+        let folder = real_path(path).parent().map(Path::to_owned);
         Self { folder, outside, consent: Arc::default() }
     }
 
@@ -76,7 +76,7 @@ impl Disk {
 
     /// Lets the file at `path` be read and quoted from now on.
     pub fn allow(&self, path: &Path) {
-        self.consent().allowed.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+        self.consent().allowed.insert(real_path(path));
     }
 
     fn consent(&self) -> MutexGuard<'_, Consent> {
@@ -88,7 +88,7 @@ impl Disk {
             self.folder.as_ref().map(|folder| folder.join(name)).filter(|path| path.exists());
         let path = beside.filter(|_| !Path::new(name).exists()).unwrap_or_else(|| name.into());
         // Links are followed first, so that none leads out of the folder unnoticed.
-        let path = path.canonicalize()?;
+        let path = dunce::canonicalize(path)?;
         // A pipe or a device could wait for ever, or take the workbench's keys.
         if !path.is_file() {
             return Err(if path.is_dir() { ReadFault::Folder } else { ReadFault::NotOrdinary });

@@ -47,12 +47,12 @@ impl Code {
         };
         let generator = match &self.parts().structure {
             Structure::Matrix(code) => {
-                code.generator.as_ref().map(|g| with_overall_parity(g, &Symbol::ZERO))
+                code.generator().map(|g| with_overall_parity(g, &Symbol::ZERO))
             }
             Structure::Polynomial(_) | Structure::Own(_) => None,
         };
         let code = Self::from_matrix_code(
-            MatrixCode { systematic, generator, check: None },
+            MatrixCode::of_form(systematic, generator, self.order()),
             self.order(),
         )?;
         // For a narrow-sense code the new check is S₀, and the new position has locator 0.

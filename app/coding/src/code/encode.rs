@@ -44,7 +44,7 @@ impl Code {
             (None, Structure::Matrix(code)) => {
                 let symbols = match product_matrix(code, encoding) {
                     Some(generator) => combine_rows(&message.symbols, generator, working),
-                    None => fill_parity(&message.symbols, &code.systematic, working),
+                    None => fill_parity(&message.symbols, code.systematic(), working),
                 };
                 Word::new(self.alphabet(), symbols)
             }
@@ -144,7 +144,7 @@ impl Code {
 
 /// The matrix that an encoding multiplies by, unless that is the systematic one.
 fn product_matrix(code: &MatrixCode, encoding: Encoding) -> Option<&Matrix> {
-    code.generator.as_ref().filter(|_| encoding == Encoding::Product)
+    code.generator().filter(|_| encoding == Encoding::Product)
 }
 
 fn append_parity(message: &Poly, generator: &Poly, working: &mut Working) -> Poly {

@@ -157,9 +157,7 @@ impl Code {
 
     fn given_side(&self) -> Side {
         match &self.parts().structure {
-            Structure::Matrix(code) if code.generator.is_none() && code.check.is_some() => {
-                Side::Check
-            }
+            Structure::Matrix(code) if code.check().is_some() => Side::Check,
             _ => Side::Generator,
         }
     }

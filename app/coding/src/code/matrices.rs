@@ -52,7 +52,7 @@ impl Code {
                 Ok(self.shifts_of(&code.generator, self.k()))
             }
             (GeneratorForm::Shifts, Structure::Matrix(code)) => {
-                code.generator.clone().map_or_else(|| code.systematic.matrix(), Ok)
+                code.generator().cloned().map_or_else(|| code.systematic().matrix(), Ok)
             }
             (GeneratorForm::Shifts, Structure::Own(code)) => code.generator(),
             (GeneratorForm::Systematic, _) => self.systematic()?.matrix(),
@@ -62,7 +62,7 @@ impl Code {
     /// The form that H takes when none is named: as it was given, or else systematic.
     pub fn usual_check_form(&self) -> CheckForm {
         match &self.parts().structure {
-            Structure::Matrix(code) if code.check.is_some() => CheckForm::Shifts,
+            Structure::Matrix(code) if code.check().is_some() => CheckForm::Shifts,
             Structure::Own(_) => CheckForm::Shifts,
             _ => CheckForm::Systematic,
         }
@@ -81,7 +81,7 @@ impl Code {
                 Ok(self.shifts_of(&self.check_polynomial()?.reciprocal(), self.redundancy()))
             }
             (CheckForm::Shifts, Structure::Matrix(code)) => {
-                code.check.clone().map_or_else(|| code.systematic.dual().matrix(), Ok)
+                code.check().cloned().map_or_else(|| code.systematic().dual().matrix(), Ok)
             }
             (CheckForm::Shifts, Structure::Own(code)) => code.systematic()?.dual().matrix(),
             (CheckForm::Roots, _) => self.root_columns(&(0..self.n()).collect::<Vec<_>>()),

@@ -138,9 +138,9 @@ impl Code {
             }
             Structure::Matrix(code) => Word::new(
                 self.alphabet(),
-                match &code.check {
+                match code.check() {
                     Some(check) => check.right_mul(&word.symbols),
-                    None => code.systematic.syndrome(&word.symbols),
+                    None => code.systematic().syndrome(&word.symbols),
                 },
             ),
         }

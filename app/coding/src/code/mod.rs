@@ -8,6 +8,7 @@ mod encode;
 mod external;
 mod forms;
 mod matrices;
+mod matrix_code;
 mod membership;
 mod own;
 mod systematic;
@@ -25,6 +26,7 @@ pub use checks::{AlternantChecks, Powers, Support};
 pub use encode::Encoding;
 pub use external::{External, ExternalEncoder};
 pub use matrices::{CheckForm, GeneratorForm};
+pub(crate) use matrix_code::MatrixCode;
 pub use own::OwnStructure;
 pub use systematic::Systematic;
 pub(crate) use systematic::{other_positions, symbols_at};
@@ -90,15 +92,6 @@ pub(crate) struct PolynomialCode {
     pub full_length: BigUint,
     /// One root of g from each conjugacy class, in the field of the checks.
     pub roots: Vec<Symbol>,
-}
-
-/// A code given by a matrix.
-pub(crate) struct MatrixCode {
-    pub systematic: Systematic,
-    /// The independent rows of G, if the code was made from one.
-    pub generator: Option<Matrix>,
-    /// H, if the code was made from one.
-    pub check: Option<Matrix>,
 }
 
 /// What a code's construction says of its minimum distance.
@@ -203,7 +196,7 @@ impl Code {
     pub fn k(&self) -> usize {
         match &self.parts().structure {
             Structure::Polynomial(code) => (self.n() + 1).saturating_sub(code.generator.len()),
-            Structure::Matrix(code) => code.systematic.information.len(),
+            Structure::Matrix(code) => code.k(),
             Structure::Own(code) => code.structure.k(),
         }
     }
@@ -227,7 +220,7 @@ impl Code {
     pub fn alphabet(&self) -> &Field {
         match &self.parts().structure {
             Structure::Polynomial(code) => code.generator.field(),
-            Structure::Matrix(code) => code.systematic.parity_part.field(),
+            Structure::Matrix(code) => code.alphabet(),
             Structure::Own(code) => code.structure.alphabet(),
         }
     }

@@ -117,7 +117,7 @@ impl Code {
     /// The systematic form. A polynomial code has to build it, which takes k·(n − k) symbols.
     pub fn systematic(&self) -> Result<Cow<'_, Systematic>> {
         Ok(match &self.parts().structure {
-            Structure::Matrix(code) => Cow::Borrowed(&code.systematic),
+            Structure::Matrix(code) => Cow::Borrowed(code.systematic()),
             Structure::Own(code) => Cow::Borrowed(code.systematic()?),
             Structure::Polynomial(code) => {
                 Cow::Owned(Systematic::of_polynomial(&code.generator, self.n(), self.order())?)
@@ -128,7 +128,7 @@ impl Code {
     /// Where each message symbol stands in a systematic codeword.
     pub fn information_positions(&self) -> Vec<usize> {
         match (&self.parts().structure, self.order()) {
-            (Structure::Matrix(code), _) => code.systematic.information.clone(),
+            (Structure::Matrix(code), _) => code.systematic().information.clone(),
             (Structure::Own(code), _) => code.structure.information_positions(),
             (_, Order::Ascending) => (self.redundancy()..self.n()).collect(),
             (_, Order::Descending) => (0..self.k()).collect(),
@@ -161,6 +161,11 @@ fn pivot(matrix: &Matrix, preference: &[usize]) -> (Vec<usize>, Matrix) {
     restored.sort_by_key(|&column| preference[column]);
     let columns = rows.iter().map(|&row| preference[echelon.pivots[row]]).collect();
     (columns, echelon.matrix.select_rows(&rows).select_columns(&restored))
+}
+
+/// Whether each row has a unit column, which shows that the rows are independent.
+pub(super) fn has_unit_columns(matrix: &Matrix) -> bool {
+    unit_columns(matrix, &[0]).is_some()
 }
 
 /// For each row, a column that is 1 there and 0 elsewhere. An identity block at either end comes

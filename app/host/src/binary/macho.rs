@@ -1,7 +1,7 @@
 //! The forms that a library takes on macOS.
 
 use object::macho::MH_BUNDLE;
-use object::read::macho::{FatArch, MachHeader, MachOFatFile32, MachOFatFile64};
+use object::read::macho::{FatArch, MachHeader, MachOFatFile32, MachOFatFile64, MachOFile64};
 use object::{Architecture, File, FileKind};
 
 const PROCESSOR: Architecture =
@@ -28,7 +28,15 @@ pub(super) fn is_bundle(file: &File) -> bool {
     matches!(file, File::MachO64(file) if file.macho_header().filetype(file.endian()) == MH_BUNDLE)
 }
 
-/// The file name in an import that may lead to the importer's own folder.
-pub(super) fn local_name(import: &[u8]) -> Option<&[u8]> {
-    import.strip_prefix(b"@loader_path/").or_else(|| import.strip_prefix(b"@rpath/"))
+/// The file names of the libraries that `file` needs, and may find in its own folder.
+pub(super) fn local_imports<'a>(file: &MachOFile64<'a>) -> object::Result<Vec<&'a [u8]>> {
+    let mut names = Vec::new();
+    let mut commands = file.macho_load_commands()?;
+    while let Some(command) = commands.next()? {
+        if let Some(import) = command.dylib()? {
+            let path = command.string(file.endian(), import.dylib.name)?;
+            names.extend(path.strip_prefix(b"@loader_path/").or(path.strip_prefix(b"@rpath/")));
+        }
+    }
+    Ok(names)
 }

@@ -82,6 +82,22 @@ impl SerialCrc {
         (0..self.width).rev().fold(0, |sum, bit| self.clock(sum, 0) ^ (a * (b >> bit & 1)))
     }
 
+    /// Multiplication by `factor`, for many operands that have few terms.
+    pub(crate) fn multiplier(self, factor: u64) -> impl Fn(u64) -> u64 {
+        let mut shifted = [factor; Self::MAX_WIDTH];
+        for power in 1..self.width {
+            shifted[power] = self.clock(shifted[power - 1], 0);
+        }
+        move |mut operand| {
+            let mut product = 0;
+            while operand != 0 {
+                product ^= shifted[operand.trailing_zeros() as usize];
+                operand &= operand - 1;
+            }
+            product
+        }
+    }
+
     /// xⁿ mod g.
     pub(crate) fn x_power(self, n: usize) -> u64 {
         (0..usize::BITS - n.leading_zeros()).rev().fold(1, |power, bit| {

@@ -26,6 +26,7 @@ pub use crc::SerialCrc;
 pub(crate) use describe::{hex, number};
 pub use layout::{Filler, Layout, Place, Role};
 pub use linux::LinuxBch;
+pub(crate) use order::get_cell;
 pub use order::{BitOrder, Swap, cell_bytes, cells_of, symbols_of};
 pub use page::Page;
 pub(crate) use page::PageMap;

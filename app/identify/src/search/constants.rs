@@ -42,15 +42,16 @@ impl Solutions {
                 _ => row,
             })
         };
-        let mut pivots = Vec::new();
+        let times_factor = crc.multiplier(factor);
+        let mut pivots = Vec::with_capacity(self.kernel.len());
         let mut kernel = Vec::new();
         for &vector in &self.kernel {
-            match reduce(&pivots, Row { vector, image: crc.multiply(vector, factor) }) {
+            match reduce(&pivots, Row { vector, image: times_factor(vector) }) {
                 Row { vector, image: 0 } => kernel.push(vector),
                 row => pivots.push(row),
             }
         }
-        let image = crc.multiply(self.particular, factor) ^ wanted;
+        let image = times_factor(self.particular) ^ wanted;
         if let Row { vector, image: 0 } = reduce(&pivots, Row { vector: self.particular, image }) {
             *self = Self { particular: vector, kernel };
         }

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use super::Hints;
 use super::evidence::count_cost;
-use crate::model::{BitOrder, Filler, Layout, Place, Swap, cell_bytes, symbols_of};
+use crate::model::{BitOrder, Filler, Layout, Place, Swap, cell_bytes, get_cell};
 use crate::samples::Samples;
 
 /// The most symbols in a header that is tried.
@@ -257,7 +257,7 @@ impl Layout {
             let cell = self.cell_bytes();
             let place = self.check_order.source(0, self.field);
             let stored = &frame[self.spans(frame.len())?.field][place * cell..][..cell];
-            Some(self.check_order.read(symbols_of(stored, width)[0], width))
+            Some(self.check_order.read(get_cell(stored, width, 0), width))
         };
         let is_padding =
             |lead: &usize| samples.agree_in(|frame| Some(first(frame)? >> (width - lead)));

@@ -217,7 +217,7 @@ fn a_shared_workspace_never_quotes_a_file_outside_its_folder() {
 
     let asking = beside(OutsideFiles::Ask);
     assert_has(&message(&asking, "bytes(file=\"../secret\")").unwrap(), &["not been allowed"]);
-    assert_eq!(asking.take_requests(), [secret.canonicalize().unwrap()]);
+    assert_eq!(asking.take_requests(), [gflab_workspace::real_path(&secret)]);
     asking.allow(&secret);
     assert_eq!(message(&asking, "bytes(file=\"../secret\")"), None);
 }

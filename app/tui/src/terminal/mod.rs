@@ -1,6 +1,8 @@
 //! The real terminal: taking it over, giving it back whatever happens, and the loop that runs the workbench on it.
 
 mod burst;
+#[cfg(windows)]
+mod console;
 mod events;
 mod modes;
 #[cfg(unix)]
@@ -30,6 +32,10 @@ pub fn is_available() -> bool {
 
 /// Runs the workbench until the user quits or a signal ends it.
 pub fn run(setup: Setup) -> Result<(), StartError> {
+    #[cfg(windows)]
+    if !console::obeys_escapes() {
+        return Err(StartError::PlainConsole);
+    }
     let (sender, events) = mpsc::channel();
     let mouse = setup.config.mouse;
     // Signals are caught first, so that none can end the process between here and the restoring of the terminal.

@@ -12,7 +12,7 @@ const SAVED: &str = "# mine\nformat = 1\nstatements = [\"GF(16)\"]\n";
 
 fn home_with_file() -> (TempDir, PathBuf) {
     let home = tempfile::tempdir().unwrap();
-    let file = home.path().canonicalize().unwrap().join("work.toml");
+    let file = gflab_workspace::real_path(home.path()).join("work.toml");
     fs::write(&file, SAVED).unwrap();
     (home, file)
 }
@@ -160,12 +160,8 @@ fn a_newer_format_is_refused_and_the_open_work_stays() {
     let newer = file.with_file_name("newer.toml");
     fs::write(&newer, "format = 2").unwrap();
     let mut bench = edited(&home, &file, "b = a^3");
-    bench
-        .press("o")
-        .enter(newer.to_str().unwrap())
-        .press("n")
-        .shows("format 2")
-        .shows("work.toml •");
+    bench.press("o").enter(&format!("\"{}\"", newer.display())).press("n").shows("work.toml •");
+    assert!(bench.workbench.message_text().contains("has format 2"));
     assert_eq!(text_of(&newer), "format = 2");
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use gflab_render::{Demand, Fit};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
@@ -12,7 +13,7 @@ use crate::screen::{Canvas, cells, rows};
 const GUTTER: u16 = 2;
 
 /// The fewest cells in which the start of a column is worth showing.
-const MIN_PART: u16 = 10;
+const MIN_PART: usize = 10;
 
 /// What a [`Table`] shows. It is built afresh for each frame.
 pub struct TableData<'a> {
@@ -177,31 +178,47 @@ impl Table {
 
     fn columns_from_left(&mut self, data: &TableData<'_>, body: Rect) -> Vec<Column> {
         let in_view = self.top..data.rows.min(self.top.saturating_add(body.height.into()));
-        let mut x = body.x.saturating_add(if self.cursor == Cursor::None { 0 } else { GUTTER });
-        let mut columns = Vec::new();
-        for index in (0..data.frozen.min(data.columns)).chain(self.left..data.columns) {
+        let gutter = if self.cursor == Cursor::None { 0 } else { GUTTER };
+        let fit = Fit {
+            max_width: body.width.saturating_sub(gutter).into(),
+            gap: self.gap.into(),
+            has_labels: false,
+        };
+        let mut measured = Vec::new();
+        let indices = (0..data.frozen.min(data.columns)).chain(self.left..data.columns);
+        let band = fit.band(indices.map(|index| {
             let lines: Vec<_> = in_view.clone().map(|row| (data.cell)(row, index)).collect();
             let heading = data.heading.map_or(0, |heading| crate::screen::width(&heading(index)));
-            let known = self.widths.entry(index).or_insert(1);
-            *known = cells(lines.iter().map(Line::width).fold(heading, usize::max)).max(*known);
-            // No one column may crowd out all the others.
-            let max = if data.columns > 1 { body.width / 2 } else { body.width };
-            let wanted = (*known).min(max.max(1));
-            let max_width = body.right().saturating_sub(x);
-            let may_be_cut =
-                index <= self.left || (self.cursor != Cursor::Cell && max_width >= MIN_PART);
-            if max_width == 0 || (wanted > max_width && !may_be_cut) {
-                break;
+            let widest = lines.iter().map(Line::width).fold(heading, usize::max);
+            measured.push(lines);
+            self.demand(index, widest, body)
+        }));
+        let mut x = body.x.saturating_add(gutter);
+        let place = |(column, lines): (gflab_render::Column, _)| {
+            let area = Rect { x, width: cells(column.width), ..body }.intersection(body);
+            x = x.saturating_add(area.width).saturating_add(self.gap);
+            Column {
+                index: column.index,
+                area: Rect { y: body.y, height: body.height, ..area },
+                cells: lines,
             }
-            let width = if index + 1 == data.columns {
-                (*known).min(max_width)
-            } else {
-                wanted.min(max_width)
-            };
-            columns.push(Column { index, area: Rect { x, width, ..body }, cells: lines });
-            x = x.saturating_add(width).saturating_add(self.gap);
-        }
-        columns
+        };
+        band.into_iter().zip(measured).map(place).collect()
+    }
+
+    /// What a column asks for, when its widest cell in view is `widest`.
+    fn demand(&mut self, index: usize, widest: usize, body: Rect) -> Demand {
+        let known = self.widths.entry(index).or_insert(1);
+        *known = cells(widest).max(*known);
+        let natural = usize::from(*known);
+        // No one column may crowd out all the others.
+        let narrowed = natural.min(usize::from(body.width / 2).max(1));
+        let least = match self.cursor {
+            _ if index <= self.left => 1,
+            Cursor::Cell => narrowed,
+            Cursor::Row | Cursor::None => MIN_PART,
+        };
+        Demand { index, natural, narrowed, least }
     }
 
     fn draw_cursor(&self, canvas: &mut Canvas<'_>) {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use gflab_workspace::{Origin, Orphan, Recent, Workspace};
+use gflab_workspace::{Origin, Orphan, Recent, Workspace, real_path};
 
 use super::Workbench;
 use super::files::{load, short_path, typed_path};
@@ -93,11 +93,7 @@ fn file_choice(path: &Path, detail: &str) -> Choice<Target> {
     let name = path.file_name().map_or("..".into(), |name| name.to_string_lossy());
     let detail = if detail == name { "" } else { detail };
     if path.is_dir() {
-        Choice::new(
-            format!("{name}/"),
-            detail,
-            Target::Folder(path.canonicalize().unwrap_or_else(|_| path.to_owned())),
-        )
+        Choice::new(format!("{name}/"), detail, Target::Folder(real_path(path)))
     } else {
         Choice::new(name, detail, Target::Workspace(Origin::File(path.to_owned())))
     }

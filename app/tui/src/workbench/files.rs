@@ -32,9 +32,11 @@ pub(super) fn load(origin: &Origin) -> Result<Work, OpenError> {
     }
 }
 
-/// A path as a user types it: `~` is the home folder.
+/// A path as a user types it: `~` is the home folder. Windows copies a path with quotes round it.
 pub(super) fn typed_path(text: &str) -> PathBuf {
-    let path = Path::new(text.trim());
+    let text = text.trim();
+    let path =
+        Path::new(text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text));
     path.strip_prefix("~")
         .ok()
         .zip(std::env::home_dir())

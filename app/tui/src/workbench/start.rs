@@ -40,6 +40,12 @@ pub enum StartError {
     /// The workspace that was named could not be opened.
     #[error(transparent)]
     Open(#[from] OpenError),
+    /// The console shows escape sequences as text.
+    #[error(
+        "this console cannot draw the workbench; start gflab in Windows Terminal. \
+         gflab eval and gflab run work here"
+    )]
+    PlainConsole,
     /// The terminal could not be used.
     #[error("cannot use the terminal: {0}")]
     Terminal(#[from] io::Error),

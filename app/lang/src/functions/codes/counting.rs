@@ -78,12 +78,9 @@ pub(super) fn space(call: &mut Call, n: usize) -> Result<Space> {
             .ok_or_else(|| invalid!("an alphabet has 2 or more symbols")),
     };
     let q = call.optional("q", |call, name| call.read(name, size))?;
-    let other = call
-        .session()
-        .field()
-        .map(Field::prime_field)
-        .filter(|field| q.is_none() && !field.is_binary())
-        .cloned();
+    let other = call.session().field().filter(|_| q.is_none());
+    // GF(2ᵐ) is more often the field of a binary code's roots than an alphabet.
+    let other = other.filter(|field| field.characteristic() != 2).cloned();
     if let Some(field) = other {
         call.doubt(say!(
             "this counts binary words, whatever the field; add q={} for those over {}",

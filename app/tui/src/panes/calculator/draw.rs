@@ -217,7 +217,8 @@ impl Painter<'_> {
             .collect();
         if preview.more > 0 {
             lines.push(self.aside(&format!(
-                "… {} more lines: select this and press {}",
+                "… {}{} more lines: select this and press {}",
+                if preview.is_estimate { "at least " } else { "" },
                 preview.more,
                 self.scene.key("view")
             )));

@@ -13,6 +13,8 @@ use crate::evaluation::Evaluated;
 
 /// The most lines of one result that are shown among the statements.
 const PREVIEW_LINES: usize = 14;
+/// The most rows or steps of one result that are formatted, to count its lines.
+const MAX_FORMATTED: usize = 100;
 /// The most results that are remembered.
 const KEPT: usize = 2000;
 
@@ -21,6 +23,8 @@ pub(super) struct Preview {
     pub lines: Vec<Line>,
     /// How many more lines there are.
     pub more: usize,
+    /// Whether that is only the least that there can be.
+    pub is_estimate: bool,
 }
 
 /// What a text depends on, besides its value.
@@ -77,11 +81,16 @@ impl Results {
 }
 
 fn preview(entry: &Evaluated, Setting { notation, ascii, width }: Setting) -> Preview {
-    let write = |output: &Output| {
-        let output =
-            Output { style: Style { notation, ascii, ..output.style.clone() }, ..output.clone() };
-        output.style.lines(&output.document(), Some(width))
-    };
-    let mut lines = entry.outcome.outputs().iter().flat_map(write);
-    Preview { lines: lines.by_ref().take(PREVIEW_LINES).collect(), more: lines.count() }
+    let mut lines = Vec::new();
+    let mut omitted = 0;
+    for output in entry.outcome.outputs() {
+        let style = Style { notation, ascii, ..output.style.clone() };
+        let output = Output { style, ..output.clone() };
+        let start = output.document().abridged(MAX_FORMATTED);
+        lines.extend(output.style.lines(&start.document, Some(width)));
+        omitted += start.omitted;
+    }
+    let more = lines.len().saturating_sub(PREVIEW_LINES) + omitted;
+    lines.truncate(PREVIEW_LINES);
+    Preview { lines, more, is_estimate: omitted > 0 }
 }

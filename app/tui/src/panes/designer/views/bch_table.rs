@@ -5,13 +5,12 @@ use gflab_coding::{Bch, BchRow, Code};
 use gflab_lang::Value;
 use gflab_lang::edit::CallBuilder;
 use num_traits::ToPrimitive;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::conventions::with_conventions;
 use super::{Shown, View, ViewContext, ViewKind, caption, cosets, to_frame};
 use crate::context::Context;
-use crate::input::Motion;
 use crate::panes::designer::Designer;
 use crate::panes::designer::actions::DesignerAction;
 use crate::panes::designer::deferred::Deferred;
@@ -147,11 +146,7 @@ impl View for BchTable {
         self.rows.retry();
     }
 
-    fn motion(&mut self, motion: Motion) {
-        self.table.motion(motion);
-    }
-
-    fn click(&mut self, position: Position) -> bool {
-        self.table.click(position)
+    fn table(&mut self) -> Option<&mut Table> {
+        Some(&mut self.table)
     }
 }

@@ -5,14 +5,13 @@ use gflab_algebra::{Embedding, Poly, math, say};
 use gflab_coding::{Code, RootRun, Zeros};
 use gflab_lang::Value;
 use gflab_lang::edit::{CallBuilder, list};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::conventions::with_conventions;
 use super::{Shown, View, ViewContext, ViewKind, to_frame};
 use crate::context::Context;
-use crate::input::Motion;
 use crate::panes::designer::Designer;
 use crate::panes::designer::actions::DesignerAction;
 use crate::panes::designer::deferred::Deferred;
@@ -211,15 +210,7 @@ impl View for CosetPicker {
         self.table.refit();
     }
 
-    fn refit(&mut self) {
-        self.table.refit();
-    }
-
-    fn motion(&mut self, motion: Motion) {
-        self.table.motion(motion);
-    }
-
-    fn click(&mut self, position: Position) -> bool {
-        self.table.click(position)
+    fn table(&mut self) -> Option<&mut Table> {
+        Some(&mut self.table)
     }
 }

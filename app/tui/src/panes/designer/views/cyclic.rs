@@ -5,13 +5,12 @@ use gflab_algebra::{math, say};
 use gflab_coding::CyclicCodes;
 use gflab_lang::Value;
 use gflab_lang::edit::{CallBuilder, polynomial_source};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::conventions::with_conventions;
 use super::{Shown, View, ViewContext, ViewKind, caption, to_frame};
 use crate::context::Context;
-use crate::input::Motion;
 use crate::panes::designer::deferred::Deferred;
 use crate::screen::Canvas;
 use crate::widgets::{Cursor, Table, TableData};
@@ -138,15 +137,7 @@ impl View for CyclicTable {
         self.codes.retry();
     }
 
-    fn refit(&mut self) {
-        self.table.refit();
-    }
-
-    fn motion(&mut self, motion: Motion) {
-        self.table.motion(motion);
-    }
-
-    fn click(&mut self, position: Position) -> bool {
-        self.table.click(position)
+    fn table(&mut self) -> Option<&mut Table> {
+        Some(&mut self.table)
     }
 }

@@ -8,13 +8,12 @@ use gflab_algebra::trace::Cell;
 use gflab_coding::Code;
 use gflab_lang::edit::CallBuilder;
 use gflab_lang::{Listing, Result, Session, Value};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{Shown, View, ViewContext, ViewKind, caption, to_frame};
 use crate::context::Context;
-use crate::input::Motion;
 use crate::panes::designer::deferred::Deferred;
 use crate::screen::Canvas;
 use crate::widgets::{Cursor, Table, TableData};
@@ -179,15 +178,7 @@ impl<S: Source> View for ListingView<S> {
         self.listing.retry();
     }
 
-    fn refit(&mut self) {
-        self.table.refit();
-    }
-
-    fn motion(&mut self, motion: Motion) {
-        self.table.motion(motion);
-    }
-
-    fn click(&mut self, position: Position) -> bool {
-        self.table.click(position)
+    fn table(&mut self) -> Option<&mut Table> {
+        Some(&mut self.table)
     }
 }

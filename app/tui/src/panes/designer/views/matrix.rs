@@ -4,13 +4,12 @@ use gflab_algebra::Matrix;
 use gflab_coding::{CheckForm, Code, GeneratorForm};
 use gflab_lang::Value;
 use gflab_workspace::ViewState;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{Shown, View, ViewContext, ViewKind, caption, to_frame};
 use crate::context::Context;
-use crate::input::Motion;
 use crate::panes::designer::Designer;
 use crate::panes::designer::actions::DesignerAction;
 use crate::panes::designer::deferred::Deferred;
@@ -222,16 +221,8 @@ impl<F: MatrixForm> View for MatrixView<F> {
         self.matrix.retry();
     }
 
-    fn refit(&mut self) {
-        self.table.refit();
-    }
-
-    fn motion(&mut self, motion: Motion) {
-        self.table.motion(motion);
-    }
-
-    fn click(&mut self, position: Position) -> bool {
-        self.table.click(position)
+    fn table(&mut self) -> Option<&mut Table> {
+        Some(&mut self.table)
     }
 
     fn save(&self, view: &mut ViewState) {

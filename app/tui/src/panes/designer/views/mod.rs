@@ -31,6 +31,7 @@ use crate::context::Context;
 use crate::input::Motion;
 use crate::scene::Scene;
 use crate::screen::{Canvas, Styles, rows, width, wrap};
+use crate::widgets::Table;
 use crate::widgets::fact_lines;
 
 /// Every view, in the order of the tabs. The first one stands beside the form.
@@ -132,8 +133,17 @@ pub(super) trait View: Any {
     /// The view has been turned to, so work that was stopped may start again.
     fn retry(&mut self) {}
 
+    /// Its table, if it is one. That then takes the motions and the clicks.
+    fn table(&mut self) -> Option<&mut Table> {
+        None
+    }
+
     /// The way that values are written may have changed.
-    fn refit(&mut self) {}
+    fn refit(&mut self) {
+        if let Some(table) = self.table() {
+            table.refit();
+        }
+    }
 
     /// Whether its search has ended without an answer, and a longer one might find it.
     fn can_search_longer(&self) -> bool {
@@ -162,11 +172,15 @@ pub(super) trait View: Any {
         Vec::new()
     }
 
-    fn motion(&mut self, _motion: Motion) {}
+    fn motion(&mut self, motion: Motion) {
+        if let Some(table) = self.table() {
+            table.motion(motion);
+        }
+    }
 
     /// Says whether the click was on something.
-    fn click(&mut self, _position: Position) -> bool {
-        false
+    fn click(&mut self, position: Position) -> bool {
+        self.table().is_some_and(|table| table.click(position))
     }
 
     fn save(&self, _view: &mut ViewState) {}

@@ -6,12 +6,11 @@ use gflab_lang::functions::codes::weights_table;
 use gflab_workspace::ViewState;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{Shown, View, ViewContext, ViewKind, caption, to_frame};
 use crate::context::Context;
-use crate::input::Motion;
 use crate::panes::designer::actions::DesignerAction;
 use crate::panes::designer::deferred::Deferred;
 use crate::screen::Canvas;
@@ -174,12 +173,8 @@ impl View for Weights {
         self.chart.retry();
     }
 
-    fn motion(&mut self, motion: Motion) {
-        self.table.motion(motion);
-    }
-
-    fn click(&mut self, position: Position) -> bool {
-        self.table.click(position)
+    fn table(&mut self) -> Option<&mut Table> {
+        Some(&mut self.table)
     }
 
     fn save(&self, view: &mut ViewState) {
