@@ -8,6 +8,7 @@ mod build;
 mod circuit;
 mod convolutional;
 mod crc;
+mod crc_catalogue;
 mod crc_names;
 mod design;
 mod error;
@@ -33,6 +34,7 @@ use gflab_coding::convolutional::Convolutional;
 
 pub use circuit::{Circuit, Gate, Patterns, Readout, Wire};
 pub use crc::Crc;
+pub use crc_catalogue::ListedCrc;
 pub use error::{RegisterError, Result};
 pub use layout::{
     CircuitLayout, Crossbar, DelayLine, Detector, InputPort, Net, OutputPort, Rail, Row, Stage,

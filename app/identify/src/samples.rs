@@ -153,7 +153,12 @@ impl Samples {
 
     /// Whether nearly all frames agree in what `part` takes from each. A few may be damaged.
     pub fn agree_in<'a, T: Ord>(&'a self, part: impl Fn(&'a [u8]) -> Option<T>) -> bool {
-        let votes = majority(self.frames.iter().filter_map(|frame| part(frame)));
+        self.agree(self.frames.iter().filter_map(|frame| part(frame)))
+    }
+
+    /// The same, given that part of each frame that has it.
+    pub fn agree<T: Ord>(&self, parts: impl IntoIterator<Item = T>) -> bool {
+        let votes = majority(parts);
         self.len() > 1 && votes.is_some_and(|(_, votes)| votes >= self.len() - self.len() / 4)
     }
 

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use gflab_algebra::{Field, Poly, Symbol};
-use gflab_circuits::Crc;
+use gflab_circuits::{Crc, ListedCrc};
 use num_bigint::BigUint;
 
 use crate::bits::{Bits, ones, reflect};
@@ -22,8 +22,9 @@ pub struct SerialCrc {
 }
 
 /// The catalogue's CRCs of up to 64 bits, each with its register.
-pub(crate) static CATALOGUE: LazyLock<Vec<(Crc, SerialCrc)>> = LazyLock::new(|| {
-    Crc::catalogue().filter_map(|crc| SerialCrc::of(&crc).map(|serial| (crc, serial))).collect()
+pub(crate) static CATALOGUE: LazyLock<Vec<(&ListedCrc, SerialCrc)>> = LazyLock::new(|| {
+    let fitting = ListedCrc::all().iter().filter(|entry| entry.width <= SerialCrc::MAX_WIDTH);
+    fitting.map(|entry| (entry, SerialCrc::of_listed(entry))).collect()
 });
 
 impl SerialCrc {
@@ -41,6 +42,16 @@ impl SerialCrc {
         })
     }
 
+    fn of_listed(entry: &ListedCrc) -> Self {
+        let xorout = entry.xorout as u64;
+        Self {
+            width: entry.width,
+            poly: entry.poly as u64,
+            init: entry.init as u64,
+            xorout: if entry.refout { reflect(xorout, entry.width) } else { xorout },
+        }
+    }
+
     /// The register that starts from zero and adds nothing.
     pub(crate) fn dividing_by(generator: &Poly) -> Option<Self> {
         let width = generator.degree().filter(|width| (1..=Self::MAX_WIDTH).contains(width))?;
@@ -56,11 +67,11 @@ impl SerialCrc {
 
     /// The same in the catalogue's terms, with its name if it has one.
     pub(crate) fn in_catalogue_terms(self, refin: bool, refout: bool) -> Option<Crc> {
-        let is_same = |(crc, serial): &&(Crc, Self)| {
+        let is_same = |(crc, serial): &&(&ListedCrc, Self)| {
             *serial == self && crc.refin == refin && crc.refout == refout
         };
         if let Some((listed, _)) = CATALOGUE.iter().find(is_same) {
-            return Some(listed.clone());
+            return Some(Crc::listed(listed));
         }
         let mut crc = Crc::new(self.width, &self.poly.into()).ok()?;
         crc.init = self.init.into();
@@ -125,17 +136,18 @@ const STEP: usize = 16;
 pub(crate) struct CrcTable {
     crc: SerialCrc,
     /// Row i has what a byte leaves in the register when i more bytes follow it.
-    rows: Box<[[u64; 256]; STEP]>,
+    rows: Vec<[u64; 256]>,
 }
 
 impl CrcTable {
-    pub fn new(crc: SerialCrc) -> Self {
-        let mut rows = Box::new([[0; 256]; STEP]);
+    /// For messages of up to `longest` bytes. Short ones go a byte at a time, and need only one row.
+    pub fn new(crc: SerialCrc, longest: usize) -> Self {
+        let mut rows = vec![[0; 256]; if longest < 2 * STEP { 1 } else { STEP }];
         for byte in 0..256 {
             let register = (0..8).rev().fold(0, |register, bit| crc.clock(register, byte >> bit));
             rows[0][byte as usize] = register << (64 - crc.width);
         }
-        for row in 1..STEP {
+        for row in 1..rows.len() {
             rows[row] = rows[row - 1].map(|entry| entry << 8 ^ rows[0][(entry >> 56) as usize]);
         }
         Self { crc, rows }
@@ -144,15 +156,19 @@ impl CrcTable {
     pub fn value(&self, bits: &Bits) -> u64 {
         let unused = 64 - self.crc.width;
         let whole = bits.len() / 8;
-        let (steps, rest) = bits.bytes()[..whole].as_chunks::<STEP>();
+        let mut rest = &bits.bytes()[..whole];
         let mut register = self.crc.init << unused;
-        for step in steps {
-            let mut next = 0;
-            for place in (0..STEP).rev() {
-                let held = if place < 8 { (register >> (56 - 8 * place)) as u8 } else { 0 };
-                next ^= self.rows[STEP - 1 - place][usize::from(step[place] ^ held)];
+        if let Some(rows) = self.rows.first_chunk::<STEP>() {
+            let steps;
+            (steps, rest) = rest.as_chunks::<STEP>();
+            for step in steps {
+                let mut next = 0;
+                for place in (0..STEP).rev() {
+                    let held = if place < 8 { (register >> (56 - 8 * place)) as u8 } else { 0 };
+                    next ^= rows[STEP - 1 - place][usize::from(step[place] ^ held)];
+                }
+                register = next;
             }
-            register = next;
         }
         for &byte in rest {
             register = register << 8 ^ self.rows[0][usize::from((register >> 56) as u8 ^ byte)];

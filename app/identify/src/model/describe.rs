@@ -3,7 +3,7 @@
 use gflab_algebra::say;
 use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::{counted, listed};
-use gflab_circuits::Crc;
+use gflab_circuits::{Crc, ListedCrc};
 
 use super::{
     BitOrder, CATALOGUE, Check, Checksum, Filler, Layout, Model, Operation, Page, Place, RootCode,
@@ -44,8 +44,10 @@ impl Model {
         let Check::Crc(serial) = self.check else { return None };
         let layout = &self.layout;
         let reflections = [layout.data_order.is_reflected, layout.check_order.is_reflected];
-        let suits = |crc: &Crc| layout.symbol_bits == 1 || [crc.refin, crc.refout] == reflections;
-        CATALOGUE.iter().find(|(crc, own)| *own == serial && suits(crc))?.0.name.clone()
+        let suits =
+            |crc: &ListedCrc| layout.symbol_bits == 1 || [crc.refin, crc.refout] == reflections;
+        let (listed, _) = CATALOGUE.iter().find(|(crc, own)| *own == serial && suits(crc))?;
+        Some(listed.name())
     }
 
     /// n and k, at the usual length or else at the longest.

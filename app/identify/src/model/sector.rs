@@ -47,7 +47,7 @@ impl SectorCodec {
     pub fn new(model: &Model, longest: usize) -> Result<Self> {
         model.check_length(longest)?;
         let engine = match &model.check {
-            Check::Crc(crc) => Engine::Crc(CrcTable::new(*crc)),
+            Check::Crc(crc) => Engine::Crc(CrcTable::new(*crc, longest)),
             Check::Sum(sum) => Engine::Sum(*sum),
             Check::Code(code) => {
                 let code = code.code(model.layout.covered_bits(longest))?;

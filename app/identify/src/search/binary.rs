@@ -168,8 +168,8 @@ impl Search<'_> {
         }
     }
 
-    /// The divisor itself, and where there is too little to rule them out, its factors of a
-    /// likely width.
+    /// The divisor's factors of a likely width, where there is too little to rule them out, and
+    /// the divisor itself.
     fn likely_generators(&self, divisor: &Divisor) -> Vec<Poly> {
         let degree = divisor.poly.len() - 1;
         let width = self.hints.width.unwrap_or((degree - degree % 8).min(SerialCrc::MAX_WIDTH));
@@ -192,6 +192,7 @@ impl Search<'_> {
             }
             let spurious = products.iter().filter(|product| product.len() == excess + 1);
             generators.extend(spurious.map(|product| divisor.poly.quotient(product)));
+            generators.rotate_left(1);
         }
         generators
     }

@@ -20,7 +20,7 @@ impl Search<'_> {
         }
         for layout in layouts.iter().filter(|layout| layout.field_bits() < 72) {
             let unit = layout.symbol_bits;
-            let suits = |&&(ref crc, serial): &&(gflab_circuits::Crc, SerialCrc)| {
+            let suits = |&&(crc, serial): &&(&gflab_circuits::ListedCrc, SerialCrc)| {
                 serial.width.div_ceil(unit) == layout.field
                     && (unit != 8 || crc.refin == layout.data_order.is_reflected)
                     && self.hints.width.is_none_or(|width| width == serial.width)

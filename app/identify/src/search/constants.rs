@@ -128,18 +128,25 @@ impl Search<'_> {
             20_000 + parts.iter().flatten().map(|parts| 3 * parts.data.len()).sum::<usize>(),
         );
         let known: Vec<_> = equations.iter().flatten().copied().collect();
-        for init in initial_values(plain, &known) {
-            let xorout =
-                |equation: Equation| plain.multiply(init, equation.power) ^ equation.residue;
+        let candidate = |init: u64| {
+            let times_init = plain.multiplier(init);
+            let xorout = |equation: Equation| times_init(equation.power) ^ equation.residue;
             let xorouts: Vec<_> = equations.iter().map(|equation| equation.map(xorout)).collect();
-            let Some((&xorout, _)) = majority(xorouts.iter().flatten()) else { return };
-            let crc = SerialCrc { init, xorout, ..plain };
+            let (&xorout, _) = majority(xorouts.iter().flatten())?;
+            let good: Vec<_> = xorouts.iter().map(|&own| own == Some(xorout)).collect();
+            Some((SerialCrc { init, xorout, ..plain }, good))
+        };
+        let mut candidates: Vec<_> =
+            initial_values(plain, &known).into_iter().filter_map(candidate).collect();
+        // Once one that fits the most frames is kept, the others need not be weighed.
+        candidates.sort_by_key(|(_, good)| good.iter().filter(|&&is_good| !is_good).count());
+        for (crc, good) in candidates {
             self.offer(Proposal {
                 check: Check::Crc(crc),
                 layout,
                 offset: Bits::default(),
                 parts: &parts,
-                good: xorouts.iter().map(|&own| own == Some(xorout)).collect(),
+                good,
                 cost: crc_cost(crc),
             });
         }

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use gflab_algebra::Poly;
 use libm::log2;
 
-use super::{Parts, Search};
+use super::{BEYOND_RIVALRY, Parts, Search};
 use crate::bits::Bits;
 use crate::model::{Check, Filler, Layout, Model, Operation};
 use crate::samples::majority;
@@ -127,6 +127,15 @@ impl Search<'_> {
         (width * self.samples.len()) as f64 - layout.cost() - cost >= MIN_MENTIONED
     }
 
+    /// Whether a proposal with at most `bits` of evidence could neither be the best nor its rival.
+    fn is_outclassed(&self, proposal: &Proposal<'_>, bits: f64) -> bool {
+        self.best().is_some_and(|best| {
+            best.evidence.bits() > bits + BEYOND_RIVALRY
+                && best.model.check().width() >= proposal.check.width()
+                && best.good.iter().zip(&proposal.good).any(|(&bests, &own)| bests && !own)
+        })
+    }
+
     /// Weighs a proposal, and keeps it if it is better than chance.
     pub(super) fn offer(&mut self, proposal: Proposal<'_>) {
         let width = proposal.check.width();
@@ -136,6 +145,9 @@ impl Search<'_> {
         let cost = proposal.cost + proposal.layout.cost() + exceptions_cost(count, count - good);
         let is_hinted = self.hints.width.is_none_or(|hint| hint == width);
         if !is_enough || !is_hinted || ((good * width) as f64) < cost + MIN_MENTIONED {
+            return;
+        }
+        if self.is_outclassed(&proposal, (good * width) as f64 - cost) {
             return;
         }
         let frames: Vec<_> =

@@ -259,10 +259,14 @@ impl Layout {
             let stored = &frame[self.spans(frame.len())?.field][place * cell..][..cell];
             Some(self.check_order.read(get_cell(stored, width, 0), width))
         };
+        if self.field == 0 {
+            return Vec::new();
+        }
+        let firsts: Vec<u16> = samples.frames.iter().filter_map(|frame| first(frame)).collect();
         let is_padding =
-            |lead: &usize| samples.agree_in(|frame| Some(first(frame)? >> (width - lead)));
+            |lead: &usize| samples.agree(firsts.iter().map(|first| first >> (width - lead)));
         // A symbol that is constant throughout is a spare.
-        let has_lead = self.field > 0 && is_padding(&1) && !is_padding(&width);
+        let has_lead = is_padding(&1) && !is_padding(&width);
         let leads = (1..width).take_while(|lead| has_lead && is_padding(lead));
         leads.map(|lead| Self { lead, ..self.clone() }).collect()
     }

@@ -84,7 +84,7 @@ impl Stepper {
         self.outer.extend(self.subject.replace(inner).map(|outer| (outer, self.step)));
         self.comparison = None;
         self.mode = Mode::Stepping;
-        self.page.refit();
+        self.refit();
         self.go_to(0);
     }
 
@@ -92,7 +92,7 @@ impl Stepper {
     fn step_out(&mut self) -> bool {
         let Some((outer, step)) = self.outer.pop() else { return false };
         self.subject = Some(outer);
-        self.page.refit();
+        self.refit();
         self.go_to(step);
         true
     }
@@ -138,8 +138,14 @@ impl Stepper {
             }
             compare::renew(self, cx);
         }
-        self.page.refit();
+        self.refit();
         self.comparison.iter_mut().for_each(|comparison| comparison.page.refit());
+    }
+
+    /// Forgets the sizes of things, which depend on the trace and the notation.
+    fn refit(&mut self) {
+        self.page.refit();
+        self.strip.refit();
     }
 
     fn last_step(&self) -> usize {

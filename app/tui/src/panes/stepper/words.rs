@@ -1,5 +1,6 @@
 //! The words, symbol by symbol under their positions. A long word wraps.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use gflab_algebra::Word;
@@ -61,6 +62,18 @@ pub(super) struct Strip {
     /// Where the symbols of each band were drawn, and their positions.
     bands: Vec<(Rect, Range<usize>)>,
     pitch: usize,
+    widths: SymbolWidths,
+}
+
+/// The widest symbol of each row that has been measured.
+#[derive(Default)]
+struct SymbolWidths(HashMap<MeasuredPart, usize>);
+
+#[derive(PartialEq, Eq, Hash)]
+struct MeasuredPart {
+    /// The address of the word, which its trace keeps in place.
+    word: usize,
+    first: usize,
 }
 
 /// The widths of the strip's parts.
@@ -107,15 +120,25 @@ impl Words<'_> {
         }
     }
 
-    fn grid(&self, first: usize, max_width: usize, style: &Style) -> Grid {
+    fn grid(
+        &self,
+        first: usize,
+        max_width: usize,
+        style: &Style,
+        known: &mut SymbolWidths,
+    ) -> Grid {
         let length = self.length();
         let labels = self.rows.iter().map(|row| width(&style.plain(row.name)));
         let label = labels.fold(POSITION.len(), usize::max).min(MAX_LABEL_WIDTH);
         // A cell at each end is for the mark that says that there is more.
         let room = max_width.saturating_sub(label + 2);
         let measured = if length > MAX_MEASURED { first..first + MAX_MEASURED } else { 0..length };
-        let widths = measured
-            .flat_map(|at| self.rows.iter().map(move |row| width(&self.text(row, at, style))));
+        let widths = self.rows.iter().map(|row| {
+            let part =
+                MeasuredPart { word: std::ptr::from_ref(row.word).addr(), first: measured.start };
+            let each = measured.clone().map(|at| width(&self.text(row, at, style)));
+            *known.0.entry(part).or_insert_with(|| each.max().unwrap_or(1))
+        });
         let tight = widths.max().unwrap_or(1) + 1;
         let numbered = tight.max(length.saturating_sub(1).to_string().len() + 1);
         // Numbering fewer positions is better than wrapping.
@@ -131,6 +154,11 @@ impl Words<'_> {
 impl Strip {
     pub fn follow(&mut self) {
         self.is_scrolled = false;
+    }
+
+    /// Measures the words again. Call it when the trace or the notation has changed.
+    pub fn refit(&mut self) {
+        self.widths = SymbolWidths::default();
     }
 
     pub fn page(&mut self, motion: Motion) {
@@ -169,7 +197,7 @@ impl Strip {
         if length == 0 {
             return;
         }
-        let grid = words.grid(self.shown.start, area.width.into(), style);
+        let grid = words.grid(self.shown.start, area.width.into(), style, &mut self.widths);
         self.pitch = grid.pitch;
         let total = length.div_ceil(grid.count);
         // A little more room is well spent if it shows the whole word.
