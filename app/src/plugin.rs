@@ -135,7 +135,11 @@ fn check(library: &Path, context: &Context) -> Outcome {
     let mut failed = 0;
     let mut printing = Ok(());
     let report = |conformance::Finding { statement, detail, is_pass }| {
-        *(if is_pass { &mut passed } else { &mut failed }) += 1;
+        if is_pass {
+            passed += 1;
+        } else {
+            failed += 1;
+        }
         let printed = match (context.format, is_pass) {
             (Format::Json, _) => {
                 let line =

@@ -134,8 +134,12 @@ pub struct Equation {
 impl Equation {
     /// subject = result.
     pub fn new(subject: impl Into<Phrase>, result: impl Into<Cell>) -> Self {
-        let (rule, values) = Default::default();
-        Self { subject: subject.into(), rule, values, result: result.into() }
+        Self {
+            subject: subject.into(),
+            rule: Default::default(),
+            values: Default::default(),
+            result: result.into(),
+        }
     }
 
     /// Adds the formula.

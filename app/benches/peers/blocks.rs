@@ -7,7 +7,7 @@ use gflab_algebra::kernel::bytes::Vectors;
 use gflab_channel::stream::{Options, Stream};
 use gflab_coding::{Code, SymbolError};
 use gflab_config::Config;
-use gflab_host::{BuiltIn, Helper, Plugins, Setup};
+use gflab_host::{BuiltIn, Helper, LoaderSetup, Plugins};
 use gflab_lang::Session;
 use gflab_lang::functions::codes::CodeValue;
 use gflab_lang::functions::plugins;
@@ -38,7 +38,8 @@ struct Pass<'a> {
 fn session() -> Session {
     let built_in = &[BuiltIn(gf_reed_muller::entry)];
     let vetter = Helper::this_program(&["vet"]);
-    let setup = Setup { built_in, vetter, is_reserved: plugins::is_reserved, reloadable: false };
+    let setup =
+        LoaderSetup { built_in, vetter, is_reserved: plugins::is_reserved, reloadable: false };
     Session::new(Arc::new(plugins::table(&Plugins::load(&Config::default(), setup))))
 }
 

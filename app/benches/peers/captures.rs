@@ -63,15 +63,23 @@ fn crc(dir: &BenchDir, table: &mut Table) -> Result<()> {
     for (name, size) in names.iter().zip([12, 12, 12, 12, 12, 13, 14, 17]) {
         dir.write(name, model.encode(&random_bytes(&mut rng, size))?)?;
     }
-    let typical = |program: &str, arguments: &[&str]| -> Result<_> {
-        let round = || run(dir.command(program, &[arguments, &names].concat()));
-        let seconds = (0..ROUNDS).map(|_| Ok(round()?.seconds)).collect::<Result<_>>()?;
-        let is_right = round()?.answer.to_lowercase().contains("poly=0x741b8cd7");
-        Ok(Timed { seconds: median(seconds), answer: is_right })
-    };
-    let ours = typical(GFLAB, &["identify"])?;
-    let peer = || typical("delsum", &["reverse", "--model", "crc width=32", "--trailing"]);
-    let theirs = dir.has("delsum", &["--help"]).then(peer).transpose()?;
+    let mut commands = vec![(GFLAB, vec!["identify"])];
+    if dir.has("delsum", &["--help"]) {
+        commands.push(("delsum", vec!["reverse", "--model", "crc width=32", "--trailing"]));
+    }
+    // The two take turns, so that a change in the machine's load falls on both.
+    let mut rounds: Vec<Vec<Timed<String>>> = commands.iter().map(|_| Vec::new()).collect();
+    for _ in 0..ROUNDS {
+        for ((program, arguments), rounds) in commands.iter().zip(&mut rounds) {
+            rounds.push(run(dir.command(program, &[&arguments[..], &names].concat()))?);
+        }
+    }
+    let mut typical = rounds.iter().map(|rounds| Timed {
+        seconds: median(rounds.iter().map(|round| round.seconds).collect()),
+        answer: rounds.iter().all(|round| round.answer.to_lowercase().contains("poly=0x741b8cd7")),
+    });
+    let ours = typical.next().ok_or("gflab was not run")?;
+    let theirs = typical.next();
     let work = "An unlisted CRC from eight short frames";
     let race = Comparison { work, peer: "delsum, told the width", target: 1.0, bytes: None };
     table.compare(race, &ours, theirs.as_ref());

@@ -7,7 +7,7 @@ use gflab_algebra::kernel::bytes::Vectors;
 use gflab_algebra::trace::Working;
 use gflab_algebra::{Field, Matrix, Rng, Symbol};
 use gflab_channel::frame::{FrameOutcome, codec_for};
-use gflab_channel::simulate::{Channel, Experiment, Plan};
+use gflab_channel::simulate::{Channel, Experiment, SimulationPlan};
 use gflab_coding::ldpc::{BaseMatrix, Ldpc};
 use gflab_coding::{Code, Decoder, Llrs, Method, Problem, Received, Setting};
 
@@ -189,7 +189,7 @@ fn busy<T>(work: impl FnOnce() -> Result<T>) -> Result<Timed<T>> {
 /// The word error rate of a simulation on one thread.
 fn measured(decoder: &Decoder, ebn0: f64, words: u64) -> Result<Timed<f64>> {
     let experiment = Experiment::new(decoder, Channel::Bpsk)?;
-    let plan = Plan { threads: NonZeroUsize::MIN, ..Plan::exactly(words) };
+    let plan = SimulationPlan { threads: NonZeroUsize::MIN, ..SimulationPlan::exactly(words) };
     busy(|| Ok(experiment.measure(ebn0, &plan, |_| {})?.word_error_rate().value))
 }
 

@@ -38,8 +38,14 @@ impl Crc {
 
     fn plain(width: usize, poly: &BigUint) -> Self {
         let polynomial = binary(&(poly | BigUint::from(1u8) << width));
-        let (init, xorout) = Default::default();
-        Self { name: None, polynomial, init, refin: false, refout: false, xorout }
+        Self {
+            name: None,
+            polynomial,
+            init: BigUint::ZERO,
+            refin: false,
+            refout: false,
+            xorout: BigUint::ZERO,
+        }
     }
 
     /// The same check, if `init` and `xorout` fit its width.

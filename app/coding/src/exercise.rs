@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use gflab_algebra::trace::Working;
 use gflab_algebra::{Rng, Symbol, Word, job, say, template};
 
-use crate::{Code, Decoder, Encoding, Error, Problem, Result, Status, SymbolError};
+use crate::{Code, Decoder, Encoding, Error, Guarantee, Problem, Result, Status, SymbolError};
 use gflab_algebra::trace::wording::counted;
 
 /// The most problems in one set.
@@ -71,6 +71,7 @@ impl ExerciseSet {
     pub fn generate(&self, decoder: &Decoder) -> Result<Vec<Exercise>> {
         let code = decoder.code();
         let errors = self.error_count(decoder)?;
+        let burst = self.burst_length(decoder);
         let mut rng = Rng::new(self.seed);
         let mut words = HashSet::new();
         let mut patterns = HashSet::new();
@@ -78,7 +79,14 @@ impl ExerciseSet {
         let mut misses = 0;
         while exercises.len() < self.count {
             job::checkpoint();
-            let (error, erasures) = self.draw_damage(code, errors, misses, &mut rng)?;
+            let (error, erasures) = match burst {
+                Some(length) => {
+                    let errors =
+                        SymbolError::random_burst(code.alphabet(), code.n(), length, &mut rng);
+                    (SymbolError::word(code, &errors), Vec::new())
+                }
+                None => self.draw_damage(code, errors, misses, &mut rng)?,
+            };
             let exercise = make(decoder, &error, erasures, &mut rng)?;
             let pattern = (error.symbols, exercise.erasures.clone());
             let is_fit = self.outcome.is_none_or(|outcome| outcome == exercise.outcome)
@@ -100,6 +108,13 @@ impl ExerciseSet {
             }
         }
         Ok(exercises)
+    }
+
+    /// A decoder for bursts is given the longest that it corrects, unless other damage is asked for.
+    fn burst_length(&self, decoder: &Decoder) -> Option<usize> {
+        let Guarantee::Burst { length } = decoder.guarantee() else { return None };
+        let is_open = self.errors.is_none() && self.erasures == 0;
+        (is_open && matches!(self.outcome, None | Some(Outcome::Corrected))).then_some(length)
     }
 
     fn error_count(&self, decoder: &Decoder) -> Result<usize> {

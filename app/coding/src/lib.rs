@@ -26,8 +26,9 @@ pub use decode::{
 pub use error::{Error, Result};
 pub use exercise::{Exercise, ExerciseSet, Outcome};
 pub use family::{
-    AbsentFamily, Bch, BchRow, CodeParams, CyclicCodes, Divisor, ExternalFamily, FieldChoice, Fit,
-    Parameter, ParameterKind, Preset, PresetOptions, ReedSolomon, RootRun, Suppliers, Zeros,
+    AbsentFamily, Bch, BchRow, CodeParams, CyclicCodes, Divisor, ExternalFamily, FieldChoice,
+    Parameter, ParameterKind, Preset, PresetOptions, ReedSolomon, RootRun, SizeMatch, Suppliers,
+    Zeros,
 };
 pub use measure::{
     Bound, BoundKind, Budget, ClassicalBounds, DistanceInterval, Encoded, Space, dual_weights,

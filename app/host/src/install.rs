@@ -13,8 +13,8 @@ use crate::library::{Loader, file_name};
 use crate::native::Manifest;
 use crate::package::Package;
 use crate::registry::{clash, same_name};
-use crate::scratch::Scratch;
-use crate::{ExternalFamily, LoadError, Plugins, Setup};
+use crate::scratch::ScratchFolder;
+use crate::{ExternalFamily, LoadError, LoaderSetup, Plugins};
 
 /// Where libraries are installed, beside the configuration file.
 const FOLDER: &str = "plugins";
@@ -78,7 +78,7 @@ pub enum Placement {
 /// Checks that `library` loads, puts it in place and names it in the user's configuration.
 pub fn add(
     config: &Config,
-    setup: &Setup,
+    setup: &LoaderSetup,
     library: &Path,
     placement: Placement,
 ) -> Result<Added, InstallError> {
@@ -128,7 +128,11 @@ pub fn add(
 }
 
 /// What the configuration calls the plugin, if the names of its families are free.
-fn entry_name(manifest: &Manifest, config: &Config, setup: &Setup) -> Result<String, InstallError> {
+fn entry_name(
+    manifest: &Manifest,
+    config: &Config,
+    setup: &LoaderSetup,
+) -> Result<String, InstallError> {
     let installed = Plugins::load(config, setup.clone());
     let others = installed.list().iter().filter(|other| !same_name(&other.name, &manifest.name));
     if let Some(cause) = clash(&manifest.families, others, setup) {
@@ -140,12 +144,12 @@ fn entry_name(manifest: &Manifest, config: &Config, setup: &Setup) -> Result<Str
 /// A package in a scratch folder, to be tried before it is moved into place.
 struct StagedCopy {
     package: Package,
-    scratch: Scratch,
+    scratch: ScratchFolder,
 }
 
 impl StagedCopy {
     fn new(package: Package, folder: &Path) -> Result<Self, InstallError> {
-        let scratch = Scratch::new(folder)
+        let scratch = ScratchFolder::new(folder)
             .map_err(|cause| InstallError::Folder { folder: folder.to_owned(), cause })?;
         let written = package.write_into(scratch.path());
         written.map_err(|source| WriteError { path: folder.to_owned(), source })?;
@@ -205,7 +209,7 @@ pub fn remove(config: &Config, name: &str) -> Result<Removed, InstallError> {
 
 /// Deletes an installed library. If it has a folder of its own in `plugins`, its neighbours go too.
 fn delete(library: &Path, plugins: &Path) -> io::Result<()> {
-    let scratch = Scratch::new(plugins)?;
+    let scratch = ScratchFolder::new(plugins)?;
     let own_folder = library.parent().filter(|&folder| folder != plugins);
     let package = own_folder.and_then(|_| Package::read(library, Binary::into_bytes).ok());
     scratch.take(library)?;

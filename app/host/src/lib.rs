@@ -29,5 +29,5 @@ pub use family::{Family, Method, SoftMethod};
 pub use gflab_coding::{ExternalFamily, Parameter, ParameterKind};
 pub use library::forget_verdicts;
 pub use native::{BuiltIn, before_crash};
-pub use registry::{Plugin, Plugins, Setup, Source, Status};
+pub use registry::{LoaderSetup, Plugin, PluginSource, Plugins, Status};
 pub use vet::{Helper, survive_loading};

@@ -8,7 +8,7 @@ use gflab_config::Paths;
 
 use crate::native::{self, BuiltIn, CrashLog, Manifest};
 use crate::verdict::Record;
-use crate::{LoadError, Setup, binary, reloading, vet};
+use crate::{LoadError, LoaderSetup, binary, reloading, vet};
 
 /// The file name under which the plugin `name` is looked for and installed.
 pub(crate) fn file_name(name: &str) -> String {
@@ -27,14 +27,14 @@ pub fn forget_verdicts(paths: &Paths) {
 
 /// Finds, vets and opens libraries for one user.
 pub(crate) struct Loader<'a> {
-    setup: &'a Setup,
+    setup: &'a LoaderSetup,
     paths: Option<&'a Paths>,
     verdicts: Option<PathBuf>,
     program: Option<PathBuf>,
 }
 
 impl<'a> Loader<'a> {
-    pub(crate) fn new(setup: &'a Setup, paths: Option<&'a Paths>) -> Self {
+    pub(crate) fn new(setup: &'a LoaderSetup, paths: Option<&'a Paths>) -> Self {
         let verdicts = paths.map(verdict_folder);
         let program = std::env::current_exe().ok();
         Self { setup, paths, verdicts, program }

@@ -12,7 +12,7 @@ use crate::{BuiltIn, Family, Helper, LoadError};
 
 /// What the program supplies for loading plugins.
 #[derive(Clone, Debug)]
-pub struct Setup {
+pub struct LoaderSetup {
     /// The copies that are linked into the program. Each stands in when its library is absent.
     pub built_in: &'static [BuiltIn],
     /// Leads to [`survive_loading`](crate::survive_loading).
@@ -23,7 +23,7 @@ pub struct Setup {
     pub reloadable: bool,
 }
 
-impl Setup {
+impl LoaderSetup {
     fn built_in_copy(&self, name: &str) -> Option<BuiltIn> {
         let is_named = |copy: &BuiltIn| copy.name().is_some_and(|own| same_name(&own, name));
         self.built_in.iter().copied().find(is_named)
@@ -32,14 +32,14 @@ impl Setup {
 
 /// Where a plugin's code came from, or was to come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
+pub enum PluginSource {
     /// A shared library.
     Dynamic,
     /// The copy inside the program.
     BuiltIn,
 }
 
-impl Source {
+impl PluginSource {
     /// The word that `gflab plugin list` shows.
     pub fn name(self) -> &'static str {
         match self {
@@ -79,7 +79,7 @@ pub struct Plugin {
     /// The version that it gives, if it was loaded.
     pub version: Option<String>,
     /// Where its code came from.
-    pub source: Source,
+    pub source: PluginSource,
     /// Its library.
     pub path: Option<PathBuf>,
     /// Whether it can be used.
@@ -122,14 +122,14 @@ pub struct Plugins {
 /// What it takes to load the plugins again.
 #[derive(Debug)]
 struct Origin {
-    setup: Setup,
+    setup: LoaderSetup,
     paths: Option<Paths>,
     file: Option<PathBuf>,
 }
 
 impl Plugins {
     /// Loads the plugins that `config` names. One that fails is listed with its error.
-    pub fn load(config: &Config, setup: Setup) -> Self {
+    pub fn load(config: &Config, setup: LoaderSetup) -> Self {
         let loader = Loader::new(&setup, config.paths.as_ref());
         let mut list: Vec<Plugin> = Vec::new();
         for entry in distinct(&config.plugins) {
@@ -224,7 +224,7 @@ fn distinct(entries: &[PluginEntry]) -> Vec<PluginEntry> {
 
 /// A path in the configuration is the only choice. A library that is found by name comes before
 /// the built-in copy, which stands in unless the library crashed in use: it is the same code.
-fn load_entry(loader: &Loader, setup: &Setup, entry: &PluginEntry) -> Plugin {
+fn load_entry(loader: &Loader, setup: &LoaderSetup, entry: &PluginEntry) -> Plugin {
     let name = entry.name.as_str();
     let library = entry.path.clone().map_or_else(|| loader.find(name), Ok);
     let built_in = setup.built_in_copy(name).filter(|_| entry.path.is_none());
@@ -232,9 +232,9 @@ fn load_entry(loader: &Loader, setup: &Setup, entry: &PluginEntry) -> Plugin {
         name: printable(name).into_owned(),
         version: None,
         source: if library.is_err() && built_in.is_some() {
-            Source::BuiltIn
+            PluginSource::BuiltIn
         } else {
-            Source::Dynamic
+            PluginSource::Dynamic
         },
         path: library.clone().ok(),
         status: Status::Disabled,
@@ -247,7 +247,7 @@ fn load_entry(loader: &Loader, setup: &Setup, entry: &PluginEntry) -> Plugin {
     match (library.and_then(|path| loader.open(name, &path)), built_in) {
         (Err(error), Some(copy)) if !matches!(error, LoadError::CrashedEarlier(_)) => {
             let error = plugin.path.is_some().then_some(error);
-            Plugin { source: Source::BuiltIn, path: None, error, ..plugin }
+            Plugin { source: PluginSource::BuiltIn, path: None, error, ..plugin }
                 .with(loader.start(name, copy))
         }
         (outcome, _) => plugin.with(outcome),
@@ -258,7 +258,7 @@ fn load_entry(loader: &Loader, setup: &Setup, entry: &PluginEntry) -> Plugin {
 pub(crate) fn clash<'a>(
     families: &[Arc<Family>],
     others: impl IntoIterator<Item = &'a Plugin> + Clone,
-    setup: &Setup,
+    setup: &LoaderSetup,
 ) -> Option<LoadError> {
     families.iter().find_map(|family| {
         let has_it = |other: &&Plugin| other.families.iter().any(|own| own.name == family.name);

@@ -12,7 +12,7 @@ use crate::LoadError;
 use crate::binary::Binary;
 use crate::native::{self, CrashLog, Manifest};
 use crate::package::{Member, Package};
-use crate::scratch::Scratch;
+use crate::scratch::ScratchFolder;
 
 /// The build of each file that the system will not load a second time: a neighbour, which it knows
 /// by name, or a library that was loaded where it is.
@@ -53,8 +53,8 @@ fn open_copy(
     cache: Option<&Path>,
     crash_log: &CrashLog,
 ) -> Option<Result<Manifest, LoadError>> {
-    let scratch = cache.and_then(|cache| Scratch::new(cache).ok());
-    let scratch = scratch.or_else(|| Scratch::new(&std::env::temp_dir()).ok())?;
+    let scratch = cache.and_then(|cache| ScratchFolder::new(cache).ok());
+    let scratch = scratch.or_else(|| ScratchFolder::new(&std::env::temp_dir()).ok())?;
     package.write_into(scratch.path()).ok()?;
     match native::open(&scratch.path().join(&package.library.file_name), symbol, crash_log) {
         Err(LoadError::Rejected(_)) => None,

@@ -13,13 +13,13 @@ const PREFIX: &str = ".gflab-scratch-";
 const LOCK: &str = ".lock";
 
 /// A folder that is deleted when this is dropped, or as soon after as the system allows.
-pub(crate) struct Scratch {
+pub(crate) struct ScratchFolder {
     /// Keeps the folder from being swept. It is first, so that it is closed before the deleting.
     _lock: File,
     folder: TempDir,
 }
 
-impl Scratch {
+impl ScratchFolder {
     /// Makes one in `parent`, and sweeps away those that were left there.
     pub(crate) fn new(parent: &Path) -> io::Result<Self> {
         fs::create_dir_all(parent)?;
@@ -82,8 +82,8 @@ mod tests {
             fs::create_dir(folder).unwrap();
             fs::write(folder.join(LOCK), "").unwrap();
         }
-        let first = Scratch::new(parent.path()).unwrap();
-        let second = Scratch::new(parent.path()).unwrap();
+        let first = ScratchFolder::new(parent.path()).unwrap();
+        let second = ScratchFolder::new(parent.path()).unwrap();
         assert!(!abandoned.exists() && users.exists() && first.path().exists());
         drop((first, second));
         assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);

@@ -6,7 +6,7 @@ use gflab_algebra::trace::Working;
 use gflab_algebra::{Field, Order, Poly, Rng, Word};
 use gflab_coding::{Code, Decoder, Encoding, Method, Problem};
 use gflab_config::Config;
-use gflab_host::{BuiltIn, Helper, Plugins, Setup};
+use gflab_host::{BuiltIn, Helper, LoaderSetup, Plugins};
 
 fn make(
     name: &str,
@@ -18,7 +18,8 @@ fn make(
         &[BuiltIn(gf_hamming::entry), BuiltIn(gf_golay::entry), BuiltIn(gf_reed_muller::entry)];
     // Cargo leaves the libraries beside this test. A vetter that fails keeps them out.
     let vetter = Helper::this_program(&["--list"]);
-    let setup = Setup { built_in: BUILT_IN, vetter, is_reserved: |_| false, reloadable: false };
+    let setup =
+        LoaderSetup { built_in: BUILT_IN, vetter, is_reserved: |_| false, reloadable: false };
     Plugins::load(&Config::default(), setup).family(name).unwrap().make(arguments, chosen, order)
 }
 

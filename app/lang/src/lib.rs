@@ -42,7 +42,7 @@ pub use error::{Error, ErrorKind, Result, Span, suggestion};
 pub use eval::Call;
 pub use functions::output::{Export, WorkedValue};
 pub use functions::{Function, FunctionTable, Parameter, ParameterType, Passing};
-pub use gflab_render::{Block, Column, Document, Fit, Format, Grid, Line, Role, Style, wrap};
+pub use gflab_render::{Block, Document, Format, Grid, Line, Role, Style, wrap};
 pub use help::reference;
 pub use output::{Effect, Output, ScriptOutcome};
 pub use practice::{Judgement, Question};

@@ -33,7 +33,7 @@ pub struct Demand {
 
 /// How to share a line among columns.
 #[derive(Clone, Copy)]
-pub struct Fit {
+pub struct ColumnFit {
     /// The width of the line.
     pub max_width: usize,
     /// The space between two columns.
@@ -42,7 +42,7 @@ pub struct Fit {
     pub has_labels: bool,
 }
 
-impl Fit {
+impl ColumnFit {
     /// Bands of columns, to be set one under another. Wide columns are narrowed first.
     pub fn bands(self, natural: &[usize]) -> Vec<Vec<Column>> {
         Some(self.bands_of(natural, MIN_COLUMN_WIDTH))

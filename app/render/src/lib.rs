@@ -27,7 +27,7 @@ use gflab_algebra::trace::{Cell, Notation, Phrase};
 use gflab_algebra::{Field, Order, Symbol};
 
 pub use abridge::Abridged;
-pub use columns::{Band, Column, Demand, Fit, pad};
+pub use columns::{Band, Column, ColumnFit, Demand, pad};
 pub use document::{Block, Document, Grid};
 pub use figure::{Picture, Run};
 pub use text::{Line, Role, wrap, wrap_ranges};

@@ -8,7 +8,7 @@ use gflab_algebra::{Matrix, Symbol, job};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::abridge::is_listed_by_line;
-use super::columns::{Band, Fit, natural_widths, pad};
+use super::columns::{Band, ColumnFit, natural_widths, pad};
 use super::{Block, Document, Grid, Style, outline, steps};
 
 /// The length of a space that is filled in by hand.
@@ -196,7 +196,8 @@ impl Page<'_> {
         let rows = grid.written(|cell| self.style.cell(cell));
         let natural = natural_widths(&rows);
         let gap = grid.layout.gap();
-        for columns in (Fit { max_width: self.width, gap, has_labels: true }).bands(&natural) {
+        for columns in (ColumnFit { max_width: self.width, gap, has_labels: true }).bands(&natural)
+        {
             let band = Band { columns, gap };
             self.gap();
             if grid.has_headings() {

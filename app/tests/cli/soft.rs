@@ -10,7 +10,8 @@ fn weak_errors_are_corrected_from_bytes_and_from_floats() {
     let path = |name: &str| folder.path().join(name);
     let message: Vec<u8> = (0..=255).cycle().take(700).collect();
     fs::write(path("message"), &message).unwrap();
-    let cases: [(&str, &[&str]); 4] = [
+    let cases: [(&str, &[&str]); 5] = [
+        ("preset(\"ccsds-ldpc\", n=128)", &[]),
         ("preset(\"ccsds-conv\")", &[]),
         ("preset(\"lte\", k=40)", &[]),
         ("convolutional([7, 5], k=80)", &["--method", "bcjr"]),

@@ -9,7 +9,7 @@ use gflab_coding::{Code, Error, Result};
 /// A symbol has a cell of 1, 8 or 16 bits, with its high bits first. Unused bits before the
 /// message and after the parity let the two meet at the edge of a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
+pub struct BlockShape {
     /// The symbols in a message.
     pub message: usize,
     /// The parity symbols.
@@ -21,7 +21,7 @@ pub struct Shape {
 /// A message and its parity. Symbols are counted from the message's highest power.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
-    shape: Shape,
+    shape: BlockShape,
     bytes: Vec<u8>,
 }
 
@@ -34,7 +34,7 @@ pub struct Fix {
     pub error: u16,
 }
 
-impl Shape {
+impl BlockShape {
     /// The shape of `code`'s blocks, if its symbols have at most 16 bits.
     pub fn of(code: &Code) -> Result<Self> {
         let size = code.alphabet().small_order().filter(|&size| size <= Tables::MAX_ORDER);
@@ -106,7 +106,7 @@ impl Shape {
 
 impl Block {
     /// The zero word.
-    pub fn new(shape: Shape) -> Self {
+    pub fn new(shape: BlockShape) -> Self {
         Self { shape, bytes: vec![0; shape.message_bytes() + shape.parity_bytes()] }
     }
 

@@ -9,7 +9,7 @@ use gflab_algebra::kernel::bytes::{LANES, Lanes, Multiplier, Vectors};
 
 use super::checks::BlockChecks;
 use super::logs::{Log, Logs};
-use super::{Fix, Shape};
+use super::{BlockShape, Fix};
 
 /// The most vectors that a word of such a field takes.
 pub(super) const MAX_VECTORS: usize = 256 / LANES;
@@ -38,7 +38,7 @@ pub(super) struct Scratch {
 }
 
 impl ByteDecoder {
-    pub fn new(checks: &BlockChecks, shape: Shape, vectors: Vectors) -> Option<Self> {
+    pub fn new(checks: &BlockChecks, shape: BlockShape, vectors: Vectors) -> Option<Self> {
         let multiplier = Multiplier::new(checks.field(), vectors)?;
         let logs = Logs::new(checks.field())?;
         let BlockChecks { first, count, .. } = *checks;

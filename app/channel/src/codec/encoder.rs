@@ -8,7 +8,7 @@ use gflab_algebra::{Matrix, Poly, Symbol, job};
 use super::block::{difference, narrow, widen};
 use super::bytes::{MAX_VECTORS, matrix};
 use super::sums::{STEP, Sums};
-use super::{Block, Shape};
+use super::{Block, BlockShape};
 use gflab_coding::{Code, Result, SymbolBasis};
 
 /// A table of more bytes than this is not built.
@@ -17,7 +17,7 @@ const MAX_TABLE: usize = 4 << 20;
 /// A code's systematic encoder, made ready for many blocks.
 pub struct Encoder {
     code: Code,
-    shape: Shape,
+    shape: BlockShape,
     /// Where each symbol of a block stands in the word as the code writes it.
     positions: Vec<usize>,
     engine: Engine,
@@ -42,7 +42,7 @@ enum Rule {
 impl Encoder {
     /// Makes the encoder of a code whose symbols have at most 16 bits.
     pub fn new(code: &Code, vectors: Vectors) -> Result<Self> {
-        let shape = Shape::of(code)?;
+        let shape = BlockShape::of(code)?;
         let has_rows = vectors != Vectors::PORTABLE
             && shape.cell_bits() == 8
             && shape.length() <= MAX_VECTORS * LANES
@@ -83,7 +83,7 @@ impl Encoder {
     }
 
     /// The shape of its blocks.
-    pub fn shape(&self) -> Shape {
+    pub fn shape(&self) -> BlockShape {
         self.shape
     }
 
@@ -159,7 +159,7 @@ impl Rule {
     fn write_unit_parity(
         &self,
         code: &Code,
-        shape: Shape,
+        shape: BlockShape,
         cells: std::ops::Range<usize>,
         bit: usize,
         parity: &mut [u8],
@@ -177,7 +177,7 @@ impl Rule {
     fn write_parity(
         &self,
         code: &Code,
-        shape: Shape,
+        shape: BlockShape,
         message: impl Iterator<Item = u16>,
         parity: &mut [u8],
     ) {

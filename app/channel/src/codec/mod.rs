@@ -16,6 +16,6 @@ mod roots;
 mod sums;
 mod wide;
 
-pub use block::{Block, Fix, Shape};
+pub use block::{Block, BlockShape, Fix};
 pub use corrector::{Corrector, Worker};
 pub use encoder::Encoder;

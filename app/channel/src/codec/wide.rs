@@ -3,7 +3,7 @@
 use super::checks::BlockChecks;
 use super::logs::{Log, Logs};
 use super::roots::{self, RootFinder};
-use super::{Fix, Shape};
+use super::{BlockShape, Fix};
 
 /// Splitting a locator takes room for the square of its degree, so past this one it is searched.
 const MAX_SPLIT: usize = 128;
@@ -42,7 +42,7 @@ pub(super) struct Scratch {
 }
 
 impl WideDecoder {
-    pub fn new(checks: &BlockChecks, shape: Shape) -> Option<Self> {
+    pub fn new(checks: &BlockChecks, shape: BlockShape) -> Option<Self> {
         let logs = Logs::new(checks.field())?;
         let mut indices = vec![NOWHERE; logs.size()];
         for (index, &locator) in (0..).zip(&checks.locators) {

@@ -4,12 +4,12 @@
 //! up in order, so the counts do not depend on how many threads there are.
 //!
 //! ```
-//! use gflab_channel::simulate::{Channel, Experiment, Plan};
+//! use gflab_channel::simulate::{Channel, Experiment, SimulationPlan};
 //! use gflab_coding::{Bch, Decoder, CodeParams};
 //!
 //! let code = Bch::default().code(CodeParams::n_t(15, 2))?;
 //! let experiment = Experiment::new(&Decoder::default_for(&code)?, Channel::Symmetric)?;
-//! let point = experiment.measure(0.05, &Plan::exactly(10_000), |_| {})?;
+//! let point = experiment.measure(0.05, &SimulationPlan::exactly(10_000), |_| {})?;
 //! assert!((point.word_error_rate().value - point.closed_form).abs() < 0.01);
 //! # Ok::<(), gflab_coding::Error>(())
 //! ```
@@ -40,7 +40,7 @@ pub use gaussian::fill_gaussian;
 pub use limits::{shannon_limit, uncoded_bit_error_rate};
 pub use sweep::{Curve, Sweep};
 
-use crate::codec::{Corrector, Shape};
+use crate::codec::{BlockShape, Corrector};
 use gflab_algebra::tasks::share;
 use gflab_coding::{Code, Decoder, Error, Guarantee, Input, Method, Result};
 use link::{Link, Modem};
@@ -60,7 +60,7 @@ pub struct Experiment {
 
 /// How long to measure for, and with what.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Plan {
+pub struct SimulationPlan {
     /// The most words to send.
     pub words: u64,
     /// Stop after the batch that brings the word errors up to this.
@@ -83,7 +83,7 @@ struct BatchQueue {
     error: Option<Error>,
 }
 
-impl Plan {
+impl SimulationPlan {
     /// The most words that one point may have. The counts of a long code still fit in 64 bits.
     pub const MAX_WORDS: u64 = 1_000_000_000_000;
 
@@ -160,7 +160,7 @@ impl Experiment {
             decisions,
             terms: OnceLock::new(),
         };
-        if !experiment.sends_words() && Shape::of(code).is_ok() {
+        if !experiment.sends_words() && BlockShape::of(code).is_ok() {
             experiment.corrector = Some(Corrector::new(decoder, Vectors::best())?);
         }
         Ok(experiment)
@@ -210,7 +210,7 @@ impl Experiment {
     pub fn measure(
         &self,
         level: f64,
-        plan: &Plan,
+        plan: &SimulationPlan,
         observe: impl Fn(&Point) + Sync,
     ) -> Result<Point> {
         self.channel.check(level)?;
@@ -236,7 +236,7 @@ impl Experiment {
     fn measure_batches<S: Send>(
         &self,
         level: f64,
-        plan: &Plan,
+        plan: &SimulationPlan,
         size: u64,
         start: impl Fn() -> S + Sync,
         run: impl Fn(&mut S, u64, &mut Rng) -> Result<Counts> + Sync,
@@ -269,11 +269,11 @@ impl Experiment {
 }
 
 impl BatchQueue {
-    fn is_over(&self, plan: &Plan) -> bool {
+    fn is_over(&self, plan: &SimulationPlan) -> bool {
         self.error.is_some() || plan.is_met(&self.total)
     }
 
-    fn start(&mut self, plan: &Plan, size: u64) -> Option<u64> {
+    fn start(&mut self, plan: &SimulationPlan, size: u64) -> Option<u64> {
         if self.is_over(plan) || self.started >= plan.words.div_ceil(size) {
             return None;
         }
@@ -281,7 +281,7 @@ impl BatchQueue {
         Some(self.started - 1)
     }
 
-    fn finish(&mut self, plan: &Plan, batch: u64, counts: Result<Counts>) {
+    fn finish(&mut self, plan: &SimulationPlan, batch: u64, counts: Result<Counts>) {
         self.early.insert(batch, counts);
         while !self.is_over(plan)
             && let Some(counts) = self.early.remove(&self.added)

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use gflab_algebra::{job, say};
 
-use super::{Experiment, Plan, Point};
+use super::{Experiment, Point, SimulationPlan};
 use gflab_coding::Result;
 
 /// The last level that is chosen is one at which about this many words go wrong.
@@ -16,7 +16,7 @@ pub struct Curve {
     /// What is measured.
     pub experiment: Arc<Experiment>,
     /// For how long, at each level.
-    pub plan: Plan,
+    pub plan: SimulationPlan,
     /// The levels.
     pub levels: Vec<f64>,
     /// The counts so far, for the first levels.
@@ -29,7 +29,7 @@ pub struct Sweep(Mutex<Vec<Curve>>);
 
 impl Curve {
     /// A curve with nothing measured yet. Without `levels`, it goes as low as `plan` can see.
-    pub fn new(experiment: Experiment, plan: Plan, levels: Option<Vec<f64>>) -> Self {
+    pub fn new(experiment: Experiment, plan: SimulationPlan, levels: Option<Vec<f64>>) -> Self {
         let lowest_rate = (MIN_ERRORS / plan.words as f64).min(0.01);
         let levels = levels.unwrap_or_else(|| experiment.levels(lowest_rate));
         Self { experiment: experiment.into(), plan, levels, points: Vec::new() }

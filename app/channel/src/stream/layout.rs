@@ -6,7 +6,7 @@
 use num_integer::Integer;
 
 use super::bits::{Reader, Writer};
-use crate::codec::{Block, Shape};
+use crate::codec::{Block, BlockShape};
 
 /// How symbols lie in bytes. For symbols of 8 or 16 bits the two are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub enum Packing {
 }
 
 pub(super) struct StreamLayout {
-    pub shape: Shape,
+    pub shape: BlockShape,
     pub packing: Packing,
     /// The bits of the stream that a message symbol takes.
     pub message_width: usize,
@@ -34,7 +34,7 @@ pub(super) struct Group {
 }
 
 impl StreamLayout {
-    pub fn new(shape: Shape, packing: Packing) -> Self {
+    pub fn new(shape: BlockShape, packing: Packing) -> Self {
         let (message_width, parity_width) = match packing {
             Packing::Packed => (shape.alphabet_size.ilog2() as usize, shape.symbol_bits()),
             Packing::Unpacked => (shape.cell_bits().max(8), shape.cell_bits().max(8)),

@@ -4,7 +4,7 @@ use gflab_algebra::kernel::bytes::Vectors;
 use gflab_algebra::trace::Working;
 use gflab_algebra::{Rng, job};
 use gflab_channel::frame::{FrameOutcome, codec_for};
-use gflab_channel::simulate::{Channel, Curve, Experiment, Plan, Sweep};
+use gflab_channel::simulate::{Channel, Curve, Experiment, SimulationPlan, Sweep};
 use gflab_coding::ldpc::{Ldpc, LdpcPreset, Regular};
 use gflab_coding::{Code, Decoder, Llrs, Method, Problem, Received, Setting, bits_of_word};
 
@@ -109,7 +109,7 @@ fn the_short_ccsds_code_has_its_published_error_rate() {
     let experiment =
         Experiment::new(&decoder(&code, Method::SUM_PRODUCT, "layered", 50), Channel::Bpsk)
             .unwrap();
-    let point = experiment.measure(3.0, &Plan::exactly(1500), |_| {}).unwrap();
+    let point = experiment.measure(3.0, &SimulationPlan::exactly(1500), |_| {}).unwrap();
     assert!((0.033..0.075).contains(&point.word_error_rate().value), "{point:?}");
     assert!((3.0..10.0).contains(&point.mean_iterations()), "{point:?}");
 }
@@ -120,7 +120,11 @@ fn an_interrupted_sweep_keeps_the_counts_of_a_shorter_one() {
         Experiment::new(&decoder(&code(), Method::MIN_SUM, "layered", 2), Channel::Bpsk).unwrap()
     };
     let sweep = Sweep::default();
-    sweep.add(Curve::new(experiment(), Plan::exactly(Plan::MAX_WORDS), Some(vec![2.0, 3.0])));
+    sweep.add(Curve::new(
+        experiment(),
+        SimulationPlan::exactly(SimulationPlan::MAX_WORDS),
+        Some(vec![2.0, 3.0]),
+    ));
     let job = job::Job::new();
     std::thread::scope(|scope| {
         let run = scope.spawn(|| job.run(|| job::interruptible(|| sweep.run())));
@@ -131,8 +135,9 @@ fn an_interrupted_sweep_keeps_the_counts_of_a_shorter_one() {
         assert_eq!(run.join().unwrap(), Ok(None));
     });
     let curve = &sweep.curves()[0];
-    let shorter =
-        experiment().measure(2.0, &Plan::exactly(curve.points[0].counts.words), |_| {}).unwrap();
+    let shorter = experiment()
+        .measure(2.0, &SimulationPlan::exactly(curve.points[0].counts.words), |_| {})
+        .unwrap();
     assert!(!curve.is_finished());
     assert_eq!(curve.points, [shorter]);
 }

@@ -3,7 +3,7 @@
 use gflab_algebra::kernel::bytes::Vectors;
 use gflab_algebra::trace::Working;
 use gflab_algebra::{Embedding, Field, Matrix, Order, Rng, Symbol, Word};
-use gflab_channel::codec::{Block, Corrector, Encoder, Shape};
+use gflab_channel::codec::{Block, BlockShape, Corrector, Encoder};
 use gflab_coding::{
     Algorithm, Code, Decoder, External, Guarantee, Intermediates, Method, Problem, Proposal,
     SymbolError, Task,
@@ -41,7 +41,7 @@ pub fn codes() -> Vec<Code> {
         with_every_locator(4, 4, 7),
         with_every_locator(5, 1, 4),
     ];
-    gallery::all().into_iter().chain(more).filter(|code| Shape::of(code).is_ok()).collect()
+    gallery::all().into_iter().chain(more).filter(|code| BlockShape::of(code).is_ok()).collect()
 }
 
 /// An alternant code over GF(2^`alphabet_bits`) with random multipliers, and each element of

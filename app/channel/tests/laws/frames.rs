@@ -7,7 +7,7 @@ use gflab_algebra::trace::Working;
 use gflab_algebra::{Field, Rng};
 use gflab_channel::frame::stream::{BlockStream, EndlessStream, Soft};
 use gflab_channel::frame::{FrameOutcome, codec_for};
-use gflab_channel::simulate::{Channel, Decisions, Experiment, Plan, fill_gaussian};
+use gflab_channel::simulate::{Channel, Decisions, Experiment, SimulationPlan, fill_gaussian};
 use gflab_channel::stream::{Fault, Options, Stream};
 use gflab_coding::convolutional::{
     Convolutional, ConvolutionalPreset, Design, Register, Taps, Termination,
@@ -223,7 +223,10 @@ fn frames_of_any_length_come_back_from_soft_values() {
 fn sent_words_have_the_published_rate_and_the_same_counts_on_any_threads() {
     let decoder = Decoder::default_for(&preset("dvb-s", None).frame(64).unwrap()).unwrap();
     let measure = |decisions, threads| {
-        let plan = Plan { threads: NonZeroUsize::new(threads).unwrap(), ..Plan::exactly(4000) };
+        let plan = SimulationPlan {
+            threads: NonZeroUsize::new(threads).unwrap(),
+            ..SimulationPlan::exactly(4000)
+        };
         Experiment::deciding(&decoder, Channel::Bpsk, decisions)
             .unwrap()
             .measure(2.0, &plan, |_| {})

@@ -4,7 +4,7 @@ use std::num::{NonZeroU64, NonZeroUsize};
 
 use gflab_algebra::job::{Job, Stopped};
 use gflab_algebra::{Field, Order};
-use gflab_channel::simulate::{Channel, Experiment, Plan, Point};
+use gflab_channel::simulate::{Channel, Experiment, Point, SimulationPlan};
 use gflab_coding::{Code, CodeParams, Decoder, FieldChoice, Method, ReedSolomon};
 
 use crate::gallery::{bch, qr, rs};
@@ -16,7 +16,7 @@ fn experiment(code: &Code, channel: Channel) -> Experiment {
     Experiment::new(&Decoder::default_for(code).unwrap(), channel).unwrap()
 }
 
-fn measure(experiment: &Experiment, level: f64, plan: Plan) -> Point {
+fn measure(experiment: &Experiment, level: f64, plan: SimulationPlan) -> Point {
     experiment.measure(level, &plan, |_| {}).unwrap()
 }
 
@@ -49,7 +49,8 @@ fn word_error_rates_match_the_closed_form_on_every_channel() {
                 assert!(channel.sends_bits() && code.alphabet().characteristic() != 2);
                 continue;
             };
-            let point = measure(&experiment, experiment.level_for(0.2), Plan::exactly(words));
+            let point =
+                measure(&experiment, experiment.level_for(0.2), SimulationPlan::exactly(words));
             assert!(point.closed_form > 0.05 && point.counts.words == words, "{code:?}: {point:?}");
             assert!(
                 is_likely(point.counts.word_errors(), words, point.closed_form),
@@ -65,7 +66,8 @@ fn the_closed_form_has_the_textbook_values() {
     let expected = 1.0 - 0.99f64.powi(7) - 7.0 * 0.01 * 0.99f64.powi(6);
     assert!((experiment(&hamming, Channel::Symmetric).closed_form(0.01) - expected).abs() < 1e-14);
     // Uncoded BPSK errs once in 10⁵ bits at 9.588 dB. A code of rate 4/7 needs 2.430 dB more.
-    let point = measure(&experiment(&hamming, Channel::Bpsk), 9.588 + 2.430, Plan::exactly(1));
+    let point =
+        measure(&experiment(&hamming, Channel::Bpsk), 9.588 + 2.430, SimulationPlan::exactly(1));
     assert!((point.probability / 1e-5 - 1.0).abs() < 0.002);
 }
 
@@ -88,14 +90,15 @@ fn failures_miscorrections_and_bit_errors_match_a_sum_over_every_error() {
             chances[2] += chance * f64::from(bits.sum::<u32>());
         }
         let experiment = experiment(&code, Channel::Symmetric);
-        let point = measure(&experiment, p, Plan::exactly(100_000));
+        let point = measure(&experiment, p, SimulationPlan::exactly(100_000));
         assert!(is_likely(point.counts.failures, 100_000, chances[0]), "{point:?}");
         assert!(is_likely(point.counts.miscorrections, 100_000, chances[1]), "{point:?}");
 
         let truth = chances[2] / point.message_bits as f64;
         let covers = |&seed: &u64| {
             let rate =
-                measure(&experiment, p, Plan { seed, ..Plan::exactly(500) }).bit_error_rate();
+                measure(&experiment, p, SimulationPlan { seed, ..SimulationPlan::exactly(500) })
+                    .bit_error_rate();
             (rate.low..rate.high).contains(&truth)
         };
         let covered = (0..400).filter(covers).count();
@@ -106,12 +109,16 @@ fn failures_miscorrections_and_bit_errors_match_a_sum_over_every_error() {
 #[test]
 fn a_seed_gives_the_same_counts_on_any_number_of_threads() {
     let experiment = experiment(&bch(2, 63, 11, 1, ORDER), Channel::Symmetric);
-    let plan = Plan { errors: NonZeroU64::new(300), seed: 7, ..Plan::exactly(1_000_000) };
+    let plan = SimulationPlan {
+        errors: NonZeroU64::new(300),
+        seed: 7,
+        ..SimulationPlan::exactly(1_000_000)
+    };
     let counts = |plan| measure(&experiment, 0.03, plan).counts;
-    let alone = counts(Plan { threads: NonZeroUsize::MIN, ..plan });
+    let alone = counts(SimulationPlan { threads: NonZeroUsize::MIN, ..plan });
     assert!(alone.word_errors() >= 300 && alone.words < 100_000);
     assert_eq!([counts(plan), counts(plan)], [alone; 2]);
-    assert_ne!(counts(Plan { seed: 8, ..plan }), alone);
+    assert_ne!(counts(SimulationPlan { seed: 8, ..plan }), alone);
 }
 
 #[test]
@@ -119,13 +126,17 @@ fn the_ends_of_the_range_of_p_are_exact() {
     let code = bch(2, 15, 5, 1, ORDER);
     let errors = |channel, p, words| {
         let Point { counts, closed_form, .. } =
-            measure(&experiment(&code, channel), p, Plan::exactly(words));
+            measure(&experiment(&code, channel), p, SimulationPlan::exactly(words));
         (counts.failures, counts.miscorrections, closed_form)
     };
     assert_eq!(errors(Channel::Symmetric, 0.0, 1 << 30), (0, 0, 0.0));
     assert_eq!(errors(Channel::Symmetric, 1.0, 500), (0, 500, 1.0));
     assert_eq!(errors(Channel::Erasure, 1.0, 500), (500, 0, 1.0));
-    assert!(experiment(&code, Channel::Erasure).measure(1.5, &Plan::exactly(1), |_| {}).is_err());
+    assert!(
+        experiment(&code, Channel::Erasure)
+            .measure(1.5, &SimulationPlan::exactly(1), |_| {})
+            .is_err()
+    );
 }
 
 #[test]
@@ -146,6 +157,8 @@ fn chosen_levels_span_the_waterfall() {
 fn a_simulation_can_be_stopped() {
     let experiment = experiment(&bch(2, 15, 5, 1, ORDER), Channel::Symmetric);
     let job = Job::new();
-    let endless = || experiment.measure(0.1, &Plan::exactly(Plan::MAX_WORDS), |_| job.stop());
+    let endless = || {
+        experiment.measure(0.1, &SimulationPlan::exactly(SimulationPlan::MAX_WORDS), |_| job.stop())
+    };
     assert_eq!(job.run(endless), Err(Stopped));
 }

@@ -153,8 +153,11 @@ impl Parts {
 
 impl Code {
     pub(crate) fn of(parts: Parts) -> Self {
-        let (measured, external_generator) = Default::default();
-        Self(Arc::new(Inner { parts, measured, external_generator }))
+        Self(Arc::new(Inner {
+            parts,
+            measured: OnceLock::new(),
+            external_generator: OnceLock::new(),
+        }))
     }
 
     pub(crate) fn parts(&self) -> &Parts {

@@ -121,6 +121,19 @@ impl SymbolError {
         positions.map(|position| Self { position, value: rng.nonzero(field) }).collect()
     }
 
+    /// A burst of just `span` positions, at a uniform place in a word of `length` symbols. Its ends
+    /// are wrong, and the symbols between them are uniform.
+    pub fn random_burst(field: &Field, length: usize, span: usize, rng: &mut Rng) -> Vec<Self> {
+        let span = span.min(length);
+        let start = rng.index(length - span + 1);
+        let error = |offset: usize| {
+            let is_end = offset == 0 || offset + 1 == span;
+            let value = if is_end { rng.nonzero(field) } else { rng.element(field) };
+            Self { position: start + offset, value }
+        };
+        (0..span).map(error).filter(|error| !error.value.is_zero()).collect()
+    }
+
     /// The word of `code` that is zero but for `errors`.
     pub fn word(code: &Code, errors: &[Self]) -> Word {
         let mut symbols = vec![Symbol::ZERO; code.n()];

@@ -43,8 +43,12 @@ impl BchRow {
 impl Default for Bch {
     /// Binary and narrow-sense.
     fn default() -> Self {
-        let (field, order) = Default::default();
-        Self { alphabet: Field::binary(), field, first_root: 1, order }
+        Self {
+            alphabet: Field::binary(),
+            field: FieldChoice::default(),
+            first_root: 1,
+            order: Order::default(),
+        }
     }
 }
 

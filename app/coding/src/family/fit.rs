@@ -11,7 +11,7 @@ use crate::{Code, Error, Result};
 const MAX_TRIES: usize = 64;
 
 /// A family's code that is long enough.
-pub struct Fit {
+pub struct SizeMatch {
     /// The code, not yet shortened.
     pub code: Code,
     /// The arguments that made it.
@@ -20,7 +20,7 @@ pub struct Fit {
     pub excess: usize,
 }
 
-impl Fit {
+impl SizeMatch {
     /// The code that needs least shortening to have the n or k of `size`, or both. The first
     /// parameter is searched if it is not `given`. With both n and k, so is each switch.
     pub fn find(

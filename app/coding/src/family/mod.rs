@@ -26,7 +26,7 @@ pub(crate) use alternant::dual_multipliers;
 pub use bch::{Bch, BchRow};
 pub use divisors::{CyclicCodes, Divisor};
 pub use external::{AbsentFamily, ExternalFamily, Parameter, ParameterKind, Suppliers};
-pub use fit::Fit;
+pub use fit::SizeMatch;
 pub use preset::{Preset, PresetOptions};
 pub use reed_solomon::ReedSolomon;
 pub use zeros::{RootRun, Zeros};

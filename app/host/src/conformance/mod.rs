@@ -18,7 +18,7 @@ use gflab_algebra::trace::Phrase;
 use crate::library::Loader;
 use crate::native::{self, CrashLog};
 use crate::registry::clash;
-use crate::{Helper, LoadError, Setup, binary, install};
+use crate::{Helper, LoadError, LoaderSetup, binary, install};
 
 /// How long one call may take.
 const TIMEOUT: Duration = Duration::from_secs(20);
@@ -41,7 +41,7 @@ pub struct Finding {
 ///
 /// `examiner` must lead to [`examine`], given the library and the symbol.
 pub fn check(
-    setup: &Setup,
+    setup: &LoaderSetup,
     examiner: &Helper,
     library: &Path,
     found: impl FnMut(Finding),

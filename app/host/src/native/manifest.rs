@@ -212,9 +212,9 @@ unsafe fn method(table: &ffi::Decoder) -> Checked<Method> {
     }
 }
 
-fn require_distinct<'a>(names: impl Iterator<Item = &'a String>, what: &str) -> Checked<()> {
+fn require_distinct<'a>(mut names: impl Iterator<Item = &'a String>, what: &str) -> Checked<()> {
     let mut seen = std::collections::HashSet::new();
-    match { names }.find(|&name| !seen.insert(name)) {
+    match names.find(|&name| !seen.insert(name)) {
         Some(name) => Err(format!("two {what} are called `{name}`")),
         None => Ok(()),
     }

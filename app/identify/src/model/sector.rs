@@ -2,7 +2,7 @@
 
 use gflab_algebra::kernel::bytes::Vectors;
 use gflab_algebra::say;
-use gflab_channel::codec::{self, Block, Corrector, Fix, Shape};
+use gflab_channel::codec::{self, Block, BlockShape, Corrector, Fix};
 use gflab_coding::{Decoder, Error, Result};
 
 use super::crc::CrcTable;
@@ -38,7 +38,7 @@ pub(super) struct SectorWorker<'a> {
 struct CodeWorker<'a> {
     corrector: &'a Corrector,
     worker: codec::Worker<'a>,
-    shape: Shape,
+    shape: BlockShape,
     block: Block,
 }
 
@@ -67,8 +67,13 @@ impl SectorCodec {
             }
             _ => None,
         };
-        let [data, field, due] = Default::default();
-        SectorWorker { codec: self, data, field, due, code }
+        SectorWorker {
+            codec: self,
+            data: Bits::default(),
+            field: Bits::default(),
+            due: Bits::default(),
+            code,
+        }
     }
 
     fn spans(&self, length: usize) -> Result<Spans> {

@@ -10,6 +10,9 @@ use crate::bits::{Bits, ones};
 use crate::model::{CATALOGUE, Check, Layout, RootCode, SerialCrc};
 use crate::samples::majority;
 
+/// Any one frame may be bad, so this many are each trusted in turn.
+const MAX_TRUSTED: usize = 6;
+
 /// What a frame says about a CRC's constants: init·`power` + xorout = `residue`, modulo g.
 #[derive(Clone, Copy)]
 struct Equation {
@@ -58,13 +61,13 @@ impl Solutions {
     }
 }
 
-/// The initial values worth trying. Each of a few frames takes a turn at being trusted.
-fn initial_values(crc: SerialCrc, equations: &[Equation]) -> Vec<u64> {
+/// The initial values worth trying. Each of the first frames takes a turn at being trusted.
+fn initial_values(crc: SerialCrc, equations: &[Equation], turns: usize) -> Vec<u64> {
     let all = ones(crc.width);
     let is_alike = |listed: &&SerialCrc| listed.width == crc.width && listed.poly == crc.poly;
     let listed = CATALOGUE.iter().map(|(_, listed)| listed).filter(is_alike);
     let mut values: Vec<_> = [0, all].into_iter().chain(listed.map(|crc| crc.init)).collect();
-    for (turn, anchor) in equations.iter().enumerate().take(6) {
+    for (turn, anchor) in equations.iter().enumerate().take(turns) {
         for xorout in [0, all] {
             let mut solutions = Solutions::all(crc.width);
             solutions.restrict(crc, anchor.power, anchor.residue ^ xorout);
@@ -136,8 +139,9 @@ impl Search<'_> {
             let good: Vec<_> = xorouts.iter().map(|&own| own == Some(xorout)).collect();
             Some((SerialCrc { init, xorout, ..plain }, good))
         };
+        let turns = if self.are_all_frames_good() { 1 } else { MAX_TRUSTED };
         let mut candidates: Vec<_> =
-            initial_values(plain, &known).into_iter().filter_map(candidate).collect();
+            initial_values(plain, &known, turns).into_iter().filter_map(candidate).collect();
         // Once one that fits the most frames is kept, the others need not be weighed.
         candidates.sort_by_key(|(_, good)| good.iter().filter(|&&is_good| !is_good).count());
         for (crc, good) in candidates {

@@ -127,11 +127,17 @@ impl Search<'_> {
         (width * self.samples.len()) as f64 - layout.cost() - cost >= MIN_MENTIONED
     }
 
+    /// Whether a model that is beyond doubt fits every frame, which shows that none is damaged.
+    pub(super) fn are_all_frames_good(&self) -> bool {
+        !self.is_open() && self.best().is_some_and(|best| best.good.iter().all(|&is_good| is_good))
+    }
+
     /// Whether a proposal with at most `bits` of evidence could neither be the best nor its rival.
     fn is_outclassed(&self, proposal: &Proposal<'_>, bits: f64) -> bool {
         self.best().is_some_and(|best| {
             best.evidence.bits() > bits + BEYOND_RIVALRY
-                && best.model.check().width() >= proposal.check.width()
+                && (best.model.check().width() >= proposal.check.width()
+                    || self.are_all_frames_good())
                 && best.good.iter().zip(&proposal.good).any(|(&bests, &own)| bests && !own)
         })
     }

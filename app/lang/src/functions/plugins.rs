@@ -5,7 +5,9 @@ use std::sync::Arc;
 use gflab_algebra::say;
 use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::counted;
-use gflab_coding::{Code, CodeParams, ExternalFamily, Fit, Parameter, ParameterKind, Suppliers};
+use gflab_coding::{
+    Code, CodeParams, ExternalFamily, Parameter, ParameterKind, SizeMatch, Suppliers,
+};
 
 use crate::{Call, Function, FunctionTable, Result, Value, invalid};
 
@@ -130,7 +132,7 @@ fn as_length_and_dimension(
         call.size(&second.name).ok()?,
     );
     let open = vec![None; family.parameters().len()];
-    Fit::find(family, &open, size, None, call.session().order()).ok().map(|_| size)
+    SizeMatch::find(family, &open, size, None, call.session().order()).ok().map(|_| size)
 }
 
 fn by_size(family: &Arc<dyn ExternalFamily>, call: &mut Call) -> Result<Code> {
@@ -145,7 +147,7 @@ fn by_size(family: &Arc<dyn ExternalFamily>, call: &mut Call) -> Result<Code> {
         ..CodeParams::default()
     };
     let order = call.order("order")?;
-    let fit = Fit::find(family, &given, size, call.session().field(), order)?;
+    let fit = SizeMatch::find(family, &given, size, call.session().field(), order)?;
     let whole = family.call_text(&fit.arguments);
     call.note(match fit.excess {
         0 => say!("this is {}", whole),

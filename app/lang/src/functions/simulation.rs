@@ -6,7 +6,7 @@ mod results;
 use std::num::{NonZeroU64, NonZeroUsize};
 
 use gflab_algebra::{Rng, job, say, template};
-use gflab_channel::simulate::{Channel, Curve, Decisions, Experiment, Plan, Sweep};
+use gflab_channel::simulate::{Channel, Curve, Decisions, Experiment, SimulationPlan, Sweep};
 use gflab_coding::{Code, Method, bits_of_word};
 
 pub use results::{Simulation, interval, level_name, rate};
@@ -181,21 +181,25 @@ fn levels(call: &mut Call, channel: Channel) -> Result<Option<Vec<f64>>> {
     call.optional(own, |call, name| call.read(name, |value| one_or_more(value, level)))
 }
 
-fn plan(call: &mut Call, experiment: &Experiment) -> Result<Plan> {
+fn plan(call: &mut Call, experiment: &Experiment) -> Result<SimulationPlan> {
     let words = call.optional("words", count)?;
     let errors = call.optional("errors", count)?;
     let plan = match (words, errors) {
-        (None, None) => Plan::quick_for(experiment),
-        (None, errors) => Plan { errors, ..Plan::exactly(100 * Plan::quick_for(experiment).words) },
-        (Some(words), errors) => Plan { errors, ..Plan::exactly(words.get()) },
+        (None, None) => SimulationPlan::quick_for(experiment),
+        (None, errors) => SimulationPlan {
+            errors,
+            ..SimulationPlan::exactly(100 * SimulationPlan::quick_for(experiment).words)
+        },
+        (Some(words), errors) => SimulationPlan { errors, ..SimulationPlan::exactly(words.get()) },
     };
     let threads = call.optional("threads", count)?.and_then(|n| NonZeroUsize::try_from(n).ok());
-    Ok(Plan { seed: call.seed()?, threads: threads.unwrap_or(plan.threads), ..plan })
+    Ok(SimulationPlan { seed: call.seed()?, threads: threads.unwrap_or(plan.threads), ..plan })
 }
 
 fn count(call: &mut Call, name: &str) -> Result<NonZeroU64> {
     call.read(name, |value| {
-        let count = u64::try_from(value.integer()?).ok().filter(|&n| n <= Plan::MAX_WORDS);
+        let count =
+            u64::try_from(value.integer()?).ok().filter(|&n| n <= SimulationPlan::MAX_WORDS);
         count.and_then(NonZeroU64::new).ok_or_else(|| invalid!("{} is from 1 to $10^{12}$", name))
     })
 }

@@ -133,3 +133,19 @@ fn the_circuits_correct_shortened_codes() {
         assert_eq!(json(&source), true, "{circuit}: {error}");
     }
 }
+
+#[test]
+fn random_bursts_have_their_full_length_and_are_corrected() {
+    let span = |positions: &serde_json::Value| {
+        let positions = positions.as_array().unwrap();
+        positions.last().unwrap().as_u64().unwrap() - positions[0].as_u64().unwrap() + 1
+    };
+    let code = "C = fire(x^3 + x + 1, 3)";
+    let added =
+        "[decode(C, add_errors(random_codeword(C), burst=3, seed=i)).positions for i in 1..20]";
+    let set = "E = exercises(C, 10); [decode(C, r).positions for r in E.received]";
+    for statements in [added, set] {
+        let found = json(&format!("{code}; {statements}"));
+        assert!(found.as_array().unwrap().iter().all(|positions| span(positions) == 3), "{found}");
+    }
+}

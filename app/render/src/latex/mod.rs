@@ -11,7 +11,7 @@ use gflab_algebra::trace::{Cell, Layout, Phrase};
 use gflab_algebra::{Matrix, Symbol, math};
 use unicode_width::UnicodeWidthStr;
 
-use super::columns::{Column, Fit, natural_widths};
+use super::columns::{Column, ColumnFit, natural_widths};
 use super::inline::{Dialect, Inline};
 use super::{Block, Document, Grid, Style, outline, steps};
 
@@ -133,7 +133,7 @@ fn table(tex: Inline<'_>, grid: &Grid) -> String {
     let rows = grid.written(|cell| tex.cell(cell));
     let is_division = grid.layout == Layout::LongDivision;
     let mut out = String::new();
-    for band in (Fit { max_width: LINE - 2, gap: 2, has_labels: true }).bands(&natural) {
+    for band in (ColumnFit { max_width: LINE - 2, gap: 2, has_labels: true }).bands(&natural) {
         let lines_of = |column: &Column| natural[column.index].div_ceil(column.width.max(1));
         let rows_in_part =
             (MAX_WHOLE_TABLE / band.iter().map(lines_of).max().unwrap_or(1).max(1)).max(1);
@@ -218,7 +218,7 @@ pub(super) fn bracketed_array(
 /// A matrix on lines of its own, in as many pieces as the page needs.
 fn matrix(tex: Inline<'_>, name: Option<&Phrase>, matrix: &Matrix) -> String {
     let widths = entry_widths(tex.style, matrix);
-    let fit = Fit { max_width: LINE - 4, gap: 1, has_labels: false };
+    let fit = ColumnFit { max_width: LINE - 4, gap: 1, has_labels: false };
     let bands = fit.bands(&widths);
     if bands.iter().flatten().any(|column| column.width < widths[column.index]) {
         // Entries too long to line up can only be listed.

@@ -18,8 +18,8 @@ const MAX_HEIGHT: usize = 34;
 const CLEARANCE: u16 = 12;
 const LONG_LIST: usize = 40;
 
-/// The standards are searched once this many characters are typed.
-const MIN_STANDARD_QUERY: usize = 2;
+/// What is not listed, such as the standards, is searched once this many characters are typed.
+const MIN_UNLISTED_QUERY: usize = 2;
 
 /// What a row stands for: one of the picker's own choices, or a standard that the search found.
 #[derive(Clone)]
@@ -38,6 +38,8 @@ pub struct Picker<T> {
     /// A few lines above the search line.
     introduction: String,
     choices: Vec<Choice<Target<T>>>,
+    /// Choices that are listed only once their names are typed.
+    unlisted: Vec<Choice<Target<T>>>,
     shown: Vec<Choice<Target<T>>>,
     from_text: Option<FromText<T>>,
     filter: LineEditor,
@@ -59,6 +61,7 @@ impl<T: Clone> Picker<T> {
             invitation: "type to search",
             shown: choices.clone(),
             choices,
+            unlisted: Vec::new(),
             from_text: None,
             filter: LineEditor::default(),
             table: Table::new(Cursor::Row),
@@ -88,6 +91,14 @@ impl<T: Clone> Picker<T> {
     /// The same picker, doing something else with a standard that is chosen in it.
     pub(crate) fn on_standard(self, standard_chosen: fn(&mut Workbench, Standard)) -> Self {
         Self { standard_chosen, ..self }
+    }
+
+    /// The same picker with more choices, which only a search for their names finds.
+    pub(crate) fn also_finding(self, choices: impl IntoIterator<Item = Choice<T>>) -> Self {
+        Self {
+            unlisted: choices.into_iter().map(|choice| choice.map(Target::Own)).collect(),
+            ..self
+        }
     }
 
     /// The same picker with one more choice before the matches, made from what has been typed.
@@ -123,7 +134,7 @@ impl<T: Clone> Picker<T> {
         let query = typed.to_lowercase();
         let own =
             self.choices.iter().filter_map(|choice| Some((choice.rank(&query)?, choice.clone())));
-        let mut ranked: Vec<_> = own.chain(self.matching_standards(&query)).collect();
+        let mut ranked: Vec<_> = own.chain(self.matching_unlisted(&query)).collect();
         ranked.sort_by_key(|(rank, _)| *rank);
         self.shown = ranked.into_iter().map(|(_, choice)| choice).collect();
         let made = self
@@ -143,18 +154,19 @@ impl<T: Clone> Picker<T> {
         self.table.row = 0;
     }
 
-    /// The standards with such a name that are not among the picker's own choices, each ranked.
-    fn matching_standards(&self, query: &str) -> Vec<(usize, Choice<Target<T>>)> {
-        if query.len() < MIN_STANDARD_QUERY {
+    /// The unlisted choices and the standards that have such a name, each ranked.
+    fn matching_unlisted(&self, query: &str) -> Vec<(usize, Choice<Target<T>>)> {
+        if query.len() < MIN_UNLISTED_QUERY {
             return Vec::new();
         }
         let is_new = |label: &str| self.choices.iter().all(|own| own.label != label);
-        let ranked = |standard: Choice<Standard>| {
-            let rank = standard.name_rank(query).filter(|_| is_new(&standard.label))?;
+        let ranked = |choice: Choice<Target<T>>| {
+            let rank = choice.name_rank(query).filter(|_| is_new(&choice.label))?;
             // A name that only holds the query comes after every choice of the picker's own.
-            Some((if rank > 1 { usize::MAX } else { rank }, standard.map(Target::Standard)))
+            Some((if rank > 1 { usize::MAX } else { rank }, choice))
         };
-        standards::all().into_iter().filter_map(ranked).collect()
+        let standards = standards::all().into_iter().map(|choice| choice.map(Target::Standard));
+        standards.chain(self.unlisted.iter().cloned()).filter_map(ranked).collect()
     }
 
     fn current(&self) -> Option<&Choice<Target<T>>> {

@@ -20,3 +20,15 @@ pub(crate) fn new(id: PaneId) -> Box<dyn AnyPane> {
         PaneId::Register => Box::<register::RegisterPane>::default(),
     }
 }
+
+/// A call that adds to `word` as many errors as `code` corrects, or the burst that it is designed for.
+fn damaged(
+    word: impl std::fmt::Display,
+    code: &gflab_coding::Code,
+) -> gflab_lang::edit::CallBuilder {
+    let call = gflab_lang::edit::CallBuilder::new("add_errors").argument(word);
+    match code.designed_burst() {
+        Some(length) => call.named("burst", length),
+        None => call.argument(code.t().max(1)),
+    }
+}

@@ -134,3 +134,11 @@ fn a_click_on_a_hint_presses_its_key() {
     bench.click("edit").shows("EDITING").click("done").click("help").shows("╭ Help");
     bench.click("close").hides("╭ Help");
 }
+
+#[test]
+fn a_code_or_a_family_can_be_typed_at_the_start() {
+    let (_home, mut bench) = first_start();
+    bench.enter("rs 15 9").shows("[3 Code]").shows("RS(15,9)");
+    let (_home, mut bench) = first_start();
+    bench.enter("fire").shows("‹ fire ›");
+}

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use gflab_render::{Demand, Fit};
+use gflab_render::{ColumnFit, Demand};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
@@ -179,7 +179,7 @@ impl Table {
     fn columns_from_left(&mut self, data: &TableData<'_>, body: Rect) -> Vec<Column> {
         let in_view = self.top..data.rows.min(self.top.saturating_add(body.height.into()));
         let gutter = if self.cursor == Cursor::None { 0 } else { GUTTER };
-        let fit = Fit {
+        let fit = ColumnFit {
             max_width: body.width.saturating_sub(gutter).into(),
             gap: self.gap.into(),
             has_labels: false,

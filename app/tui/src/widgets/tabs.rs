@@ -21,6 +21,13 @@ pub fn draw_tabs(
     let mut line = Line::default();
     let mut places = Vec::new();
     for (index, label) in labels.iter().enumerate().skip(first) {
+        // A tab is whole or absent, and one cell is kept for the mark that says that there are more.
+        let is_last = index + 1 == labels.len();
+        let end = line.width() + span_of(&[label]) + usize::from(!is_last);
+        if index > current && end > area.width.into() {
+            line.push_span(Span::styled("›", canvas.styles.accent));
+            break;
+        }
         let x = area.x.saturating_add(cells(line.width()));
         places.push((Rect::new(x, area.y, cells(span_of(&[label])), area.height), index));
         line.push_span(if index == current {

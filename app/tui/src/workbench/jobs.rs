@@ -1,18 +1,26 @@
 //! The front door: the jobs that a first start and Ctrl-N offer.
 
 use gflab_config::TOUR;
+use gflab_lang::Session;
 use gflab_workspace::Origin;
 
 use super::Workbench;
 use crate::overlays::{Choice, Picker};
 use crate::pane::PaneId;
-use crate::panes::designer::{self, Purpose};
+use crate::panes::designer::{self, CodeChoice, Purpose};
 use crate::panes::{calculator, explorer, register};
 
 const WELCOME: &str = "gflab works finite fields and error-correcting codes step by step. \
-                       Choose a job, or type the name of a standard.";
+                       Choose a job, or type the name of a code or a standard.";
 
 type Start = fn(&mut Workbench);
+
+#[derive(Clone)]
+enum Job {
+    Listed(Start),
+    /// Designing the code that was typed.
+    Design(CodeChoice),
+}
 
 /// Each job, what it asks for, and how it starts.
 const JOBS: &[(&str, &str, Start)] = &[
@@ -46,11 +54,11 @@ const JOBS: &[(&str, &str, Start)] = &[
 
 impl Workbench {
     pub(super) fn offer_jobs(&mut self) {
-        self.push(jobs("What would you like to do?"));
+        self.push(jobs("What would you like to do?", self.scene().session().fresh()));
     }
 
     pub(super) fn welcome(&mut self) {
-        self.push(jobs("Welcome to gflab").introduced(WELCOME));
+        self.push(jobs("Welcome to gflab", self.scene().session().fresh()).introduced(WELCOME));
     }
 
     fn start_with_code(&mut self, purpose: Purpose) {
@@ -69,12 +77,20 @@ impl Workbench {
     }
 }
 
-fn jobs(title: &str) -> Picker<Start> {
-    let choices = JOBS.iter().map(|&(label, detail, start)| Choice::new(label, detail, start));
+fn jobs(title: &str, session: Session) -> Picker<Job> {
+    let choices =
+        JOBS.iter().map(|&(label, detail, start)| Choice::new(label, detail, Job::Listed(start)));
+    let families = designer::family_choices(&session, false).map(|choice| choice.map(Job::Design));
     Picker::new(title, choices.collect())
-        .offering("type to search: a job, or a standard such as qr or modbus")
+        .offering("type to search: a job, a code as in rs 15 9, or a standard such as qr")
+        .also_finding(families.collect::<Vec<_>>())
+        .or_typed(move |text| Some(designer::typed_choice(&session, text)?.map(Job::Design)))
         .on_standard(|workbench, standard| {
             workbench.new_workspace(|workbench| workbench.open_standard(standard))
         })
-        .then(|workbench, start| start(workbench))
+        .then(|workbench, job| match job {
+            Job::Listed(start) => start(workbench),
+            Job::Design(code) => workbench
+                .new_workspace(|workbench| designer::open_choice(workbench, code, Purpose::Design)),
+        })
 }

@@ -84,8 +84,8 @@ impl Workbench {
         let scene = self.scene();
         let front = self.panes.front;
         let Some(object) = scene.object_at(index).cloned() else { return };
-        let (home, key) =
-            (self.home_of(object.value()), |home: PaneId| scene.global_key(home.name()));
+        let home = self.home_of(object.value());
+        let key = |home: PaneId| scene.global_key(home.name());
         if home == front || front == PaneId::Calculator {
             self.open_object(front, &object.label);
         } else if home != PaneId::Calculator {

@@ -94,12 +94,16 @@ impl EndlessStream {
         let inputs = self.code.trellis().inputs();
         let mut windows = Windows::new(&self.code, self.options.vectors);
         let mut encoder = Encoder::new(&self.code);
-        let (mut bytes, mut reals, mut llrs, mut unchecked, mut expected) = Default::default();
+        let mut bytes = Vec::new();
+        let mut reals = Vec::new();
+        let mut llrs = Vec::new();
+        let mut unchecked = Vec::new();
+        let mut expected = Vec::new();
         Sink::new(output, progress, self.options.packing).run(|sink| {
             let offset = sink.summary.bytes_read;
             let is_last = sink.read(&mut input, PIECE * values.width() / 8, &mut bytes)?;
             if soft == Some(Soft::I8) && windows.viterbi.max_llr >= 128 {
-                Vec::clear(&mut llrs);
+                llrs.clear();
                 llrs.extend(bytes.iter().map(|&byte| i16::from(byte as i8)));
             } else {
                 values.read_llrs(&bytes, offset, &mut reals).map_err(Fault::Code)?;
@@ -113,8 +117,8 @@ impl EndlessStream {
                 windows.finish(ending.clocks, ending.is_terminated, &mut sink.bits);
             }
             if counts_errors {
-                Vec::extend_from_slice(&mut unchecked, &llrs);
-                Vec::clear(&mut expected);
+                unchecked.extend_from_slice(&llrs);
+                expected.clear();
                 encoder.encode(&sink.bits[start..], &mut expected);
                 let checked = unchecked.drain(..expected.len());
                 let wrong = checked

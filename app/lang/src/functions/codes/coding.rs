@@ -72,6 +72,8 @@ pub(super) fn functions() -> Vec<Function> {
             .help("the positions, in place of random ones")
             .with(seed)
             .named("over")
+            .named("burst")
+            .help("the length of one burst, in place of a count")
             .summary("A word with some of its symbols changed at random.")
             .example("C = rs(7, 3); c = random_codeword(C); decode(C, add_errors(c, 2, seed=5), sent=c)"),
     ]
@@ -210,6 +212,7 @@ fn add_errors(call: &mut Call) -> Result<Value> {
     let count = call.optional("count", Call::size)?;
     let length = word.len();
     let errors = match call.optional("at", Call::sizes)? {
+        _ if call.has("burst") => random_burst(call, &word, &mut rng)?,
         None if count.unwrap_or(1) > length => {
             return Err(
                 call.error_in("count", invalid!("the word has only {} symbols to change", length))
@@ -237,4 +240,16 @@ fn add_errors(call: &mut Call) -> Result<Value> {
         word.symbols[position] = word.field.add(&word.symbols[position], &value);
     }
     Ok(word.into())
+}
+
+fn random_burst(call: &mut Call, word: &Word, rng: &mut Rng) -> Result<Vec<SymbolError>> {
+    let span = call.size("burst")?;
+    let refusal = if call.has("count") || call.has("at") {
+        invalid!("a burst chooses its own errors; leave out the count and at=")
+    } else if span > word.len() {
+        invalid!("the word has only {} symbols", word.len())
+    } else {
+        return Ok(SymbolError::random_burst(&word.field, word.len(), span, rng));
+    };
+    Err(call.error_in("burst", refusal))
 }

@@ -38,8 +38,9 @@ pub(crate) enum Purpose {
     Exercises,
 }
 
+/// A code, or a family, that was chosen from a list.
 #[derive(Clone)]
-enum CodeChoice {
+pub(crate) enum CodeChoice {
     /// The workspace's code with this label.
     Object(String),
     Expression(String),
@@ -96,7 +97,7 @@ pub(crate) fn open_code(workbench: &mut Workbench, expression: String, purpose: 
     open_choice(workbench, CodeChoice::Expression(expression), purpose);
 }
 
-fn open_choice(workbench: &mut Workbench, choice: CodeChoice, purpose: Purpose) {
+pub(crate) fn open_choice(workbench: &mut Workbench, choice: CodeChoice, purpose: Purpose) {
     workbench.show(PaneId::Code);
     workbench.with_pane_of(|pane: &mut Designer, cx| {
         let is_ready = !matches!(choice, CodeChoice::Family(_));
@@ -130,7 +131,11 @@ pub(super) fn pick_object(_: &mut Designer, cx: &mut Context<'_>) {
     cx.pick(Picker::new("Code", choices.collect()), Designer::take_choice);
 }
 
-fn family_choices(session: &Session, derived: bool) -> impl Iterator<Item = Choice<CodeChoice>> {
+/// The families that make a code from nothing, or with `derived` from other codes.
+pub(crate) fn family_choices(
+    session: &Session,
+    derived: bool,
+) -> impl Iterator<Item = Choice<CodeChoice>> {
     let group = if derived { "From other codes" } else { "Families" };
     let functions = families(session).into_iter().filter(move |own| is_derived(own) == derived);
     functions.map(move |function| {
@@ -143,14 +148,18 @@ fn picker(title: &str, choices: Vec<Choice<CodeChoice>>, scene: &Scene<'_>) -> P
     let session = scene.session().clone();
     let lists_common = choices.iter().any(|choice| choice.label == COMMON[0].0);
     let typed = move |text: &str| {
-        let expression =
-            session.code_shorthand(text).filter(|_| !(lists_common && is_common(text)))?;
-        Some(Choice::new(expression.clone(), "", CodeChoice::Expression(expression)).under("Typed"))
+        typed_choice(&session, text).filter(|_| !(lists_common && is_common(text)))
     };
     Picker::new(title, choices)
         .offering("type to search, give a size as in rs 15 9, or paste a matrix")
         .in_style(&scene.style)
         .or_typed(typed)
+}
+
+/// The code that `text` gives by its size, as a call or as a matrix.
+pub(crate) fn typed_choice(session: &Session, text: &str) -> Option<Choice<CodeChoice>> {
+    let expression = session.code_shorthand(text)?;
+    Some(Choice::new(expression.clone(), "", CodeChoice::Expression(expression)).under("Typed"))
 }
 
 /// Whether `text` is the label of a common code, which then means just that code.

@@ -59,6 +59,9 @@ pub(super) fn ask(pane: &mut Designer, code: &str, cx: &mut Context<'_>) {
             "method" => {
                 *row = FormRow::choice("method", shown.methods.iter().map(Method::name), "")
             }
+            "errors" if shown.code.designed_burst().is_some() => {
+                row.placeholder = "(a burst)".into()
+            }
             "errors" => row.placeholder = format!("({})", shown.code.t()),
             "erasures" => row.placeholder = "(0)".into(),
             _ => {}

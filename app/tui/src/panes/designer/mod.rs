@@ -23,7 +23,9 @@ use gflab_lang::functions::codes::CodeValue;
 use gflab_workspace::ViewState;
 use ratatui::layout::Rect;
 
-pub(crate) use choose::{Purpose, choose_code, open_code};
+pub(crate) use choose::{
+    CodeChoice, Purpose, choose_code, family_choices, open_choice, open_code, typed_choice,
+};
 pub(crate) use samples::{FROM_SAMPLES, open_model};
 
 use crate::action::{Action, Hint};

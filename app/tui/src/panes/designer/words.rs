@@ -12,6 +12,7 @@ use super::preview::code_of;
 use crate::context::Context;
 use crate::overlays::Prompt;
 use crate::pane::PaneId;
+use crate::panes::damaged;
 use crate::panes::word_prompt::{TypedWord, WordReader};
 use crate::scene::{Object, Scene};
 
@@ -171,9 +172,7 @@ impl Designer {
                         llrs.named("ebn0", workable_ebn0(code)).named("seed", fresh_seed(cx)),
                     )
                 } else {
-                    let damaged =
-                        CallBuilder::new("add_errors").argument(&sent).argument(code.t().max(1));
-                    call.argument(damaged.named("seed", fresh_seed(cx)))
+                    call.argument(damaged(&sent, code).named("seed", fresh_seed(cx)))
                 };
                 call.named("sent", sent)
             }

@@ -2,7 +2,7 @@
 
 use gflab_coding::convolutional::Convolutional;
 use gflab_coding::{Code, Received};
-use gflab_lang::edit::{CallBuilder, binding, member, quoted};
+use gflab_lang::edit::{CallBuilder, binding, expression_of, member, quoted};
 use gflab_lang::functions::codes::{DecodingValue, code_or_sample};
 
 use super::{RegisterPane, registers};
@@ -10,6 +10,7 @@ use crate::context::Context;
 
 use crate::overlays::{Choice, Picker, Prompt};
 use crate::pane::{Pane, PaneId};
+use crate::panes::damaged;
 use crate::scene::Scene;
 use crate::workbench::Workbench;
 
@@ -117,11 +118,18 @@ impl RegisterPane {
         let choice = |starter: &Starter| {
             let expression =
                 starter.beside_a_field.filter(|_| !is_binary).unwrap_or(starter.expression);
-            Choice::new(starter.label, expression, expression).under(starter.group)
+            Choice::new(starter.label, expression, expression.to_owned()).under(starter.group)
+        };
+        let session = cx.session().clone();
+        let typed = move |text: &str| {
+            session.call_in(text).filter(|_| text.ends_with(')'))?;
+            let expression = expression_of(text);
+            Some(Choice::new(expression, "", expression.to_owned()).under("Typed"))
         };
         let picker = Picker::new("Add a circuit", STARTERS.iter().map(choice).collect())
-            .offering("type to search, or name a standard such as modbus or prbs15");
-        cx.pick(picker, |pane: &mut Self, expression, cx| pane.show_expression(expression, cx));
+            .offering("type to search, name a standard such as modbus, or write lfsr(…)")
+            .or_typed(typed);
+        cx.pick(picker, |pane: &mut Self, expression, cx| pane.show_expression(&expression, cx));
     }
 
     /// Opens the register that `expression` gives, and adds it first if it is new.
@@ -206,7 +214,7 @@ fn received(code: &Code, name: &str, scene: &Scene<'_>) -> String {
     });
     let random = || {
         let codeword = CallBuilder::new("random_codeword").argument(name).named("seed", 1);
-        CallBuilder::new("add_errors").argument(codeword).argument(code.t()).named("seed", 1).into()
+        damaged(codeword, code).named("seed", 1).into()
     };
     decoded.map_or_else(random, |object| member(&object.label, "received"))
 }

@@ -25,6 +25,14 @@ fn a_code_for_bursts_opens_its_burst_trapper() {
     let mut bench = on(&["C = fire(x^3 + x + 1, 3)", "D = decode(C, x^10 + x^11 + x^12)"]);
     bench.press("m");
     assert_eq!(last_statement(&bench), "R = feed(burst_trapper(C), D.received)");
+    let mut bench = on(&["C = fire(x^3 + x + 1, 3)"]);
+    assert!(last_statement(bench.press("m")).contains("burst=3"));
+}
+
+#[test]
+fn a_circuit_can_be_typed_in_the_picker_and_a_trapper_shows_its_output() {
+    let mut bench = on(&[]);
+    bench.press("a").enter("feed(burst_trapper(cyclic(15, 0x79)), x^4)").shows("▶⊕─▶ out 0");
 }
 
 #[test]

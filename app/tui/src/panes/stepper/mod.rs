@@ -104,8 +104,8 @@ impl Stepper {
         }
         let phase =
             self.page.phase_at(at).filter(|_| matches!(self.mode, Mode::Stepping | Mode::Playing));
-        let steps = self.subject.iter().flat_map(|subject| &subject.trace.steps);
-        let start = { steps }.position(|step| Some(step.phase) == phase);
+        let mut steps = self.subject.iter().flat_map(|subject| &subject.trace.steps);
+        let start = steps.position(|step| Some(step.phase) == phase);
         start.map(|start| self.go_to(start)).is_some()
     }
 

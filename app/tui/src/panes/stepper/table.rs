@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use gflab_algebra::trace::{Cell, Layout, Reference, TableId, Write};
-use gflab_render::{Band, Column, Fit};
+use gflab_render::{Band, Column, ColumnFit};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -111,7 +111,8 @@ impl<'a> TableView<'a> {
                 (vec![columns], Some(count))
             }
             false => (
-                Fit { max_width, gap: shape.gap, has_labels: true }.bands(&shape.natural_widths()),
+                ColumnFit { max_width, gap: shape.gap, has_labels: true }
+                    .bands(&shape.natural_widths()),
                 None,
             ),
         };

@@ -87,8 +87,11 @@ pub(super) fn tail(
         (OutputPort::Sum { other, out }, _) => {
             let (start, top) = above.unwrap_or((x + 2, y - 1));
             let is_straight = row.stages.is_empty() && start > x;
-            let at =
-                if is_straight { start } else { drawing.grid.width().max(x + 1).max(start) + 1 };
+            let at = if is_straight {
+                start
+            } else {
+                drawing.grid.width_from(top).max(x + 1).max(start) + 1
+            };
             drawing.wire(&[(start, top), (at, top), (at, y)], other.wire);
             drawing.mark(at, y - 1, "▼", other.wire);
             if is_straight {

@@ -51,7 +51,12 @@ pub struct CharGrid {
 
 impl CharGrid {
     pub fn width(&self) -> usize {
-        self.lines.iter().map(Vec::len).max().unwrap_or(0)
+        self.width_from(0)
+    }
+
+    /// The width of the lines from `top` down.
+    pub fn width_from(&self, top: usize) -> usize {
+        self.lines.iter().skip(top).map(Vec::len).max().unwrap_or(0)
     }
 
     pub fn height(&self) -> usize {

@@ -59,13 +59,13 @@ impl<'a> Plan<'a> {
             plan.bands = plan.fold(margins);
             plan
         };
-        let boxes = BOXES.iter().map(plan);
+        let mut boxes = BOXES.iter().map(plan);
         let spaced = plan(&Density::Strip { gap: 1 });
         // Values of one character can do without spaces, if that saves a band which is needed.
         let packed = Some(plan(&Density::Strip { gap: 0 }))
             .filter(|packed| value_width == 1 && packed.bands.len() < spaced.bands.len())
             .filter(|packed| is_short || packed.bands.len() == 1);
-        let best = { boxes }.find(|plan| plan.bands.len() == 1).or(packed).unwrap_or(spaced);
+        let best = boxes.find(|plan| plan.bands.len() == 1).or(packed).unwrap_or(spaced);
         Self { rail: best.rail_wires(), ..best }
     }
 

@@ -12,7 +12,9 @@ use std::num::NonZeroU64;
 use std::sync::Arc;
 
 use gflab_algebra::trace::Phrase;
-use gflab_channel::simulate::{Channel, Curve, Decisions, Experiment, Plan, Point, Rate, Sweep};
+use gflab_channel::simulate::{
+    Channel, Curve, Decisions, Experiment, Point, Rate, SimulationPlan, Sweep,
+};
 use gflab_coding::{Code, Decoder, Method};
 use gflab_lang::Value;
 use gflab_lang::functions::codes::{CodeValue, convolutional_of};
@@ -174,11 +176,12 @@ impl Rates {
     }
 
     /// The plan for every curve, once a first look is not enough.
-    fn longer_plan(&self, code: &Code) -> Option<Plan> {
-        let Plan { words, errors, .. } = Plan::quick(code);
+    fn longer_plan(&self, code: &Code) -> Option<SimulationPlan> {
+        let SimulationPlan { words, errors, .. } = SimulationPlan::quick(code);
         let scale = 10u64.pow(self.effort);
         let errors = errors.and_then(|errors| NonZeroU64::new(errors.get() * scale));
-        (self.effort > 0).then_some(Plan { errors, ..Plan::exactly(words * scale) })
+        (self.effort > 0)
+            .then_some(SimulationPlan { errors, ..SimulationPlan::exactly(words * scale) })
     }
 
     /// The other codes that are plotted.
@@ -213,13 +216,13 @@ fn measure(
     codes: &[Code],
     channel: Channel,
     is_paired: bool,
-    plan: Option<Plan>,
+    plan: Option<SimulationPlan>,
     sweep: &Sweep,
 ) -> Vec<Phrase> {
     let add = |experiment: Experiment| {
         // Counting the bound's terms here keeps that off the drawing thread.
         experiment.union_bound(0.0);
-        let plan = plan.unwrap_or_else(|| Plan::quick_for(&experiment));
+        let plan = plan.unwrap_or_else(|| SimulationPlan::quick_for(&experiment));
         sweep.add(Curve::new(experiment, plan, None));
     };
     let usual = |code: &Code| Experiment::new(&Decoder::default_for(code)?, channel);
