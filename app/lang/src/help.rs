@@ -118,8 +118,7 @@ pub fn reference(functions: &FunctionTable) -> String {
         );
         for function in &topic.functions {
             let [signature, summary, example] =
-                [&*function.signature(), &*function.summary, &*function.example]
-                    .map(|text| in_table(text));
+                [&*function.signature(), &*function.summary, &*function.example].map(in_table);
             let _ = writeln!(page, "| `{signature}` | {summary} | `{example}` |");
         }
     }

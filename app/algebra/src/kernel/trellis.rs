@@ -52,6 +52,10 @@ pub struct Section {
     /// The label of each butterfly's top branch, if its other three follow from that.
     butterflies: Option<Vec<u16>>,
     /// Whether there are butterflies, and the top bit of each state is the input that led to it.
+    #[cfg_attr(
+        not(target_arch = "x86_64"),
+        expect(dead_code, reason = "only AVX2 has the shortcut")
+    )]
     is_shift: bool,
     is_vector: bool,
     /// What each label costs at the clock in hand.
