@@ -160,6 +160,9 @@ impl<'a> Runner<'a> {
     }
 
     fn for_workspace(self, workspace: &Workspace) -> Self {
+        for warning in needs::warnings(workspace, self.session.functions()) {
+            self.context.warn(&format!("warning: {warning}"));
+        }
         let functions = needs::table_for(workspace, self.session.functions());
         Self { session: self.session.with_functions(functions), ..self }
     }

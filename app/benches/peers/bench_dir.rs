@@ -55,6 +55,13 @@ impl BenchDir {
         command
     }
 
+    /// A copy of `program` in this folder. A file that the linker has just written is slower to start.
+    pub fn install(&self, program: &Path) -> Result<PathBuf> {
+        let copy = self.folder().join(program.file_name().unwrap_or_default());
+        std::fs::copy(program, &copy)?;
+        Ok(copy)
+    }
+
     /// `program` with none of the user's configuration.
     pub fn without_config(&self, program: impl AsRef<OsStr>, arguments: &[&str]) -> Command {
         let mut command = self.command(program, arguments);

@@ -1,6 +1,7 @@
 //! Finding a code from samples, beside delsum and Linux's BCH library, and streams of models.
 
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
 use gflab_algebra::Rng;
 use gflab_identify::{FrameStream, Model, Task};
@@ -63,9 +64,12 @@ fn crc(dir: &BenchDir, table: &mut Table) -> Result<()> {
     for (name, size) in names.iter().zip([12, 12, 12, 12, 12, 13, 14, 17]) {
         dir.write(name, model.encode(&random_bytes(&mut rng, size))?)?;
     }
-    let mut commands = vec![(GFLAB, vec!["identify"])];
-    if dir.has("delsum", &["--help"]) {
-        commands.push(("delsum", vec!["reverse", "--model", "crc width=32", "--trailing"]));
+    let mut commands = vec![(dir.install(Path::new(GFLAB))?, vec!["identify"])];
+    if let Some(delsum) = on_path("delsum") {
+        commands.push((
+            dir.install(&delsum)?,
+            vec!["reverse", "--model", "crc width=32", "--trailing"],
+        ));
     }
     // The two take turns, so that a change in the machine's load falls on both.
     let mut rounds: Vec<Vec<Timed<String>>> = commands.iter().map(|_| Vec::new()).collect();
@@ -84,6 +88,11 @@ fn crc(dir: &BenchDir, table: &mut Table) -> Result<()> {
     let race = Comparison { work, peer: "delsum, told the width", target: 1.0, bytes: None };
     table.compare(race, &ours, theirs.as_ref());
     Ok(())
+}
+
+fn on_path(program: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH")?;
+    std::env::split_paths(&folders).map(|folder| folder.join(program)).find(|path| path.is_file())
 }
 
 fn flash(dir: &BenchDir, table: &mut Table) -> Result<()> {

@@ -1,23 +1,18 @@
 //! Adds plugins and removes them: their libraries, and their entries in the user's configuration.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 
-use gflab_config::{Config, ReadError, WriteError};
+use gflab_config::{Config, PluginEntry, ReadError, WriteError};
 use toml_edit::value;
 
 use crate::binary::{self, Binary};
 use crate::config_file::{ConfigFile, set};
-use crate::library::{Loader, file_name};
+use crate::library::Loader;
 use crate::native::Manifest;
 use crate::package::Package;
 use crate::registry::{clash, same_name};
-use crate::scratch::ScratchFolder;
+use crate::store::{StagedCopy, Store, with_neighbours};
 use crate::{ExternalFamily, LoadError, LoaderSetup, Plugins};
-
-/// Where libraries are installed, beside the configuration file.
-const FOLDER: &str = "plugins";
 
 /// Why a plugin was not added or removed. The configuration is then unchanged.
 #[derive(Debug, thiserror::Error)]
@@ -87,13 +82,18 @@ pub fn add(
     let library =
         std::path::absolute(given).map_err(|error| unfit(binary::unreadable(given, &error)))?;
     let mut file = ConfigFile::read(config)?;
+    let store = Store::beside(file.folder());
     let open = |path: &Path| Loader::new(setup, None).open(&stem(&library), path);
     let copy = match placement {
         Placement::Link => None,
         Placement::Copy => {
             binary::entry_symbol(&library, &stem(&library)).map_err(unfit)?;
             let package = Package::read(&library, Binary::into_bytes).map_err(unfit)?;
-            Some(StagedCopy::new(package, &file.folder().join(FOLDER))?)
+            Some(
+                store
+                    .stage(package)
+                    .map_err(|source| WriteError { path: store.folder(), source })?,
+            )
         }
     };
     // The copy is loaded first: once the original is, the system would find what that needs.
@@ -110,6 +110,8 @@ pub fn add(
     let path =
         copy.as_ref().map_or(library.display().to_string(), |copy| copy.place(&manifest.name));
     let target = file.folder().join(&path);
+    let earlier = entry_of(config, &name).filter(|entry| entry.path.is_some());
+    let mut earlier = earlier.map(|entry| store.files_of(entry)).unwrap_or_default();
     let entry = file.entry(&name)?;
     set(entry, "path", value(path));
     set(entry, "enabled", value(true));
@@ -117,12 +119,18 @@ pub fn add(
         copy.install(&target).map_err(|source| WriteError { path: target.clone(), source })?;
     }
     file.save()?;
-    let neighbours = copy.iter().flat_map(|copy| &copy.package.neighbours);
+    // What an earlier copy leaves behind only takes room, so failing to delete it is no error.
+    let current = with_neighbours(&target);
+    earlier
+        .retain(|old| !current.iter().any(|new| same_file::is_same_file(old, new).unwrap_or(true)));
+    let _ = store.delete(&earlier);
+
+    let neighbours = copy.iter().flat_map(StagedCopy::neighbours);
     let examples = manifest.families.iter().map(|family| family.call_text(&family.example()));
     Ok(Added {
         name,
         library: target,
-        neighbours: neighbours.map(|member| member.file_name.display().to_string()).collect(),
+        neighbours: neighbours.map(|name| name.display().to_string()).collect(),
         examples: examples.collect(),
     })
 }
@@ -141,84 +149,24 @@ fn entry_name(
     Ok(installed.plugin(&manifest.name).map_or(&manifest.name, |known| &known.name).clone())
 }
 
-/// A package in a scratch folder, to be tried before it is moved into place.
-struct StagedCopy {
-    package: Package,
-    scratch: ScratchFolder,
-}
-
-impl StagedCopy {
-    fn new(package: Package, folder: &Path) -> Result<Self, InstallError> {
-        let scratch = ScratchFolder::new(folder)
-            .map_err(|cause| InstallError::Folder { folder: folder.to_owned(), cause })?;
-        let written = package.write_into(scratch.path());
-        written.map_err(|source| WriteError { path: folder.to_owned(), source })?;
-        Ok(Self { package, scratch })
-    }
-
-    fn library(&self) -> PathBuf {
-        self.scratch.path().join(&self.package.library.file_name)
-    }
-
-    /// Neighbours go in a folder of the plugin's own, as two plugins may have different builds of one.
-    fn place(&self, plugin: &str) -> String {
-        if self.package.neighbours.is_empty() {
-            place_alone(plugin)
-        } else {
-            place_in_folder(plugin)
-        }
-    }
-
-    /// Files are moved and never written over, which would crash a process that has loaded them.
-    fn install(&self, target: &Path) -> io::Result<()> {
-        fs::create_dir_all(target.parent().unwrap_or(target))?;
-        for neighbour in &self.package.neighbours {
-            let name = &neighbour.file_name;
-            self.scratch.replace(&self.scratch.path().join(name), &target.with_file_name(name))?;
-        }
-        self.scratch.replace(&self.library(), target)
-    }
-}
-
-fn place_alone(plugin: &str) -> String {
-    format!("{FOLDER}/{}", file_name(plugin))
-}
-
-fn place_in_folder(plugin: &str) -> String {
-    format!("{FOLDER}/{}/{}", plugin.replace('-', "_"), file_name(plugin))
-}
-
 /// Takes the plugin out of the user's configuration, and deletes the library if [`add`] put it there.
 pub fn remove(config: &Config, name: &str) -> Result<Removed, InstallError> {
-    let named = |entry: &&gflab_config::PluginEntry| same_name(&entry.name, name);
-    let entry = config.plugins.iter().rfind(named).ok_or(InstallError::Unknown(name.to_owned()))?;
+    let entry = entry_of(config, name).ok_or(InstallError::Unknown(name.to_owned()))?;
     let mut file = ConfigFile::read(config)?;
-    if entry.path.is_none() && Config::default().plugins.iter().any(|entry| named(&entry)) {
+    if entry.path.is_none() && entry_of(&Config::default(), name).is_some() {
         set(file.entry(&entry.name)?, "enabled", value(false));
         return file.save().map(|()| Removed::Disabled);
     }
     file.remove(&entry.name)?;
     file.save()?;
-    let alone = file.folder().join(place_alone(&entry.name));
-    let in_folder = file.folder().join(place_in_folder(&entry.name));
-    let library = entry.path.clone().unwrap_or_else(|| alone.clone());
-    let is_ours = library == alone || library == in_folder;
-    let is_deleted = is_ours && delete(&library, &file.folder().join(FOLDER)).is_ok();
-    Ok(Removed::Entry(is_deleted.then_some(library)))
+    let store = Store::beside(file.folder());
+    let files = store.files_of(entry);
+    let is_deleted = store.delete(&files).is_ok();
+    Ok(Removed::Entry(files.into_iter().next().filter(|_| is_deleted)))
 }
 
-/// Deletes an installed library. If it has a folder of its own in `plugins`, its neighbours go too.
-fn delete(library: &Path, plugins: &Path) -> io::Result<()> {
-    let scratch = ScratchFolder::new(plugins)?;
-    let own_folder = library.parent().filter(|&folder| folder != plugins);
-    let package = own_folder.and_then(|_| Package::read(library, Binary::into_bytes).ok());
-    scratch.take(library)?;
-    for neighbour in package.iter().flat_map(|package| &package.neighbours) {
-        scratch.take(&library.with_file_name(&neighbour.file_name))?;
-    }
-    // A folder that the user has added files to stays.
-    let _ = own_folder.map(fs::remove_dir);
-    Ok(())
+fn entry_of<'a>(config: &'a Config, name: &str) -> Option<&'a PluginEntry> {
+    config.plugins.iter().rfind(|entry| same_name(&entry.name, name))
 }
 
 /// The plugin's name as the library's file name suggests it.

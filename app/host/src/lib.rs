@@ -21,6 +21,7 @@ mod reloading;
 pub mod scaffold;
 mod scratch;
 mod soft;
+mod store;
 mod verdict;
 mod vet;
 

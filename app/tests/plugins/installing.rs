@@ -59,6 +59,19 @@ fn a_library_is_installed_and_removed_with_the_neighbour_that_it_needs() {
     assert_eq!(installed(&user), [""; 0]);
 }
 
+#[test]
+fn linking_a_plugin_deletes_its_earlier_copy_unless_that_is_what_is_linked() {
+    let user = User::new();
+    build_parity(&user, ".");
+    let built = format!("built/{}", library_name("parity"));
+    let copy = format!("config/plugins/parity/{}", library_name("parity"));
+    user.gflab(&["plugin", "add", &built]).succeeded();
+    user.gflab(&["plugin", "add", "--link", &copy]).succeeded();
+    assert_eq!(user.value("even().k"), 3);
+    user.gflab(&["plugin", "add", "--link", &built]).succeeded();
+    assert!(installed(&user).is_empty() && user.value("even().k") == 3);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_library_that_cannot_be_moved_is_refused_with_the_way_to_add_it() {

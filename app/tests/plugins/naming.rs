@@ -7,6 +7,10 @@ fn a_family_wins_over_a_newer_function_which_stays_within_reach() {
     let user = User::with_fault("TAKES_REPETITION");
     assert!(user.eval("repetition()").succeeded().contains("Faulty(3,1)"));
     assert_eq!(user.value("builtin_repetition(5).n"), 5);
+    assert_eq!(User::new().value("builtin_repetition(5).n"), 5);
+    user.eval("builtin_golay(23)").failed_with(&["builtin_golay"]);
+    user.write("work.toml", "statements = ['repetition()']");
+    assert!(user.gflab(&["run", "work.toml"]).err.contains("write builtin_repetition"));
     assert!(user.eval("help builtin_repetition").succeeded().contains("builtin_repetition("));
 }
 

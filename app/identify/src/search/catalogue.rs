@@ -15,7 +15,7 @@ const PROBES: usize = 3;
 
 impl Search<'_> {
     pub(super) fn try_catalogue(&mut self, layouts: &[Layout]) {
-        if Relation::plan(self.samples).len() >= ENOUGH_RELATIONS {
+        if Relation::count(self.samples) >= ENOUGH_RELATIONS {
             return;
         }
         for layout in layouts.iter().filter(|layout| layout.field_bits() < 72) {

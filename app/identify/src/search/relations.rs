@@ -89,6 +89,13 @@ impl Relation {
         plan
     }
 
+    /// How many relations the [`plan`](Self::plan) has.
+    pub fn count(samples: &Samples) -> usize {
+        let differences: usize =
+            samples.groups.iter().map(|group| chain_length::<2>(group.len())).sum();
+        differences + chain_length::<3>(samples.groups.len())
+    }
+
     /// With lengths L, L + p and L + q, the two differences from the first frame are I·xᴸ times
     /// 1 + xᵖ and times 1 + x^q. Multiplied crosswise, they are equal.
     fn of_three_lengths(samples: &Samples, mut frames: [usize; 3]) -> Self {
@@ -113,8 +120,12 @@ impl Relation {
 
 /// Each run of N neighbours, and those that wrap round where that gives something new.
 pub(super) fn chain<const N: usize>(items: &[usize]) -> impl Iterator<Item = [usize; N]> {
-    let count = if items.len() > 3 { items.len() } else { (items.len() + 1).saturating_sub(N) };
-    (0..count).map(|start| std::array::from_fn(|offset| items[(start + offset) % items.len()]))
+    let runs = 0..chain_length::<N>(items.len());
+    runs.map(|start| std::array::from_fn(|offset| items[(start + offset) % items.len()]))
+}
+
+fn chain_length<const N: usize>(items: usize) -> usize {
+    if items > 3 { items } else { (items + 1).saturating_sub(N) }
 }
 
 /// Values that are worked out when they are first wanted. Some may not exist.

@@ -30,6 +30,11 @@ pub use entry::{Function, Parameter, ParameterType, Passing};
 
 use crate::{Result, invalid};
 
+/// With this before its name, a built-in function is reached whatever plugins there are.
+const BUILT_IN_PREFIX: &str = "builtin_";
+/// The topic of the families that plugins supply.
+const PLUGIN_TOPIC: &str = "From plugins";
+
 /// The functions of several files, as one topic.
 fn joined<const N: usize>(parts: [Vec<Function>; N]) -> Vec<Function> {
     parts.into_iter().flatten().collect()
@@ -105,8 +110,8 @@ impl FunctionTable {
     fn give_way(&mut self, name: &str) {
         let name = name.to_lowercase();
         if let Some([topic, place]) = self.index.remove(&name) {
-            self.topics[topic].functions[place].add_prefix("builtin_");
-            self.index.insert(format!("builtin_{name}"), [topic, place]);
+            self.topics[topic].functions[place].add_prefix(BUILT_IN_PREFIX);
+            self.index.insert(format!("{BUILT_IN_PREFIX}{name}"), [topic, place]);
         }
     }
 
@@ -127,7 +132,12 @@ impl FunctionTable {
 
     /// The function of this name.
     pub fn get(&self, name: &str) -> Option<&Function> {
-        let &[topic, place] = self.index.get(&name.to_lowercase())?;
+        let name = name.to_lowercase();
+        let built_in = || {
+            let place = self.index.get(name.strip_prefix(BUILT_IN_PREFIX)?)?;
+            (self.topics[place[0]].title != PLUGIN_TOPIC).then_some(place)
+        };
+        let &[topic, place] = self.index.get(&name).or_else(built_in)?;
         Some(&self.topics[topic].functions[place])
     }
 

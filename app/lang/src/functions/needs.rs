@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use gflab_workspace::{Need, Workspace};
 
+use super::BUILT_IN_PREFIX;
 use super::reserved::is_reserved;
 use crate::FunctionTable;
 use crate::edit::names_used;
@@ -23,6 +24,23 @@ pub fn of(workspace: &Workspace, table: &FunctionTable) -> Vec<Need> {
         None => recorded.iter().find(|need| need.family == family).cloned(),
     };
     names.into_iter().filter_map(need).collect()
+}
+
+/// A warning for each family that has taken a built-in function's name, unless the workspace says
+/// that it means the family.
+pub fn warnings(workspace: &Workspace, table: &FunctionTable) -> Vec<String> {
+    let recorded = workspace.needs();
+    let warning = |Need { family, plugin }: Need| {
+        let built_in = table.get(&format!("{BUILT_IN_PREFIX}{family}"))?.name();
+        Some(format!(
+            "{family} comes from the plugin {plugin} here; for the built-in one, write {built_in}"
+        ))
+    };
+    of(workspace, table)
+        .into_iter()
+        .filter(|need| !recorded.contains(need))
+        .filter_map(warning)
+        .collect()
 }
 
 /// The table to run `workspace` with. A family that it needs and lacks gives an error that names

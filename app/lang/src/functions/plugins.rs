@@ -22,7 +22,7 @@ pub fn table(suppliers: &dyn Suppliers) -> FunctionTable {
     for family in suppliers.external_families() {
         // The loader has refused the reserved names. Any other function gives way.
         table.give_way(family.name());
-        let _ = table.add("From plugins", entry(&family).giving_code());
+        let _ = table.add(super::PLUGIN_TOPIC, entry(&family).giving_code());
         if let Some(plugin) = suppliers.added_plugin(family.name()) {
             table.plugins.insert(family.name().to_owned(), plugin);
         }

@@ -123,7 +123,7 @@ impl Screen {
                 }
                 next = events.recv_timeout(Duration::ZERO);
                 // Panes lay themselves out as they draw, and the next key may depend on that.
-                if matches!(next, Ok(Event::Input(_))) {
+                if matches!(&next, Ok(Event::Input(input)) if !workbench.takes_as_text(input)) {
                     workbench.draw_offscreen();
                 }
             }

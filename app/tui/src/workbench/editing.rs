@@ -66,6 +66,9 @@ impl Workbench {
 
     /// Evaluates a workspace that has just been opened. Recovered work that crashed as it ran is left unrun.
     pub(super) fn evaluate_opened(&mut self) {
+        for warning in needs::warnings(&self.work.workspace, &self.functions) {
+            self.warn(warning);
+        }
         let workspace = &self.work.workspace;
         let functions = needs::table_for(workspace, &self.functions);
         self.evaluation.reset(&workspace.statements, self.data_files.disk.clone(), functions);

@@ -75,6 +75,12 @@ impl Workbench {
         }
     }
 
+    /// Whether `input` only adds a character to the line that is being typed.
+    pub fn takes_as_text(&self, input: &Input) -> bool {
+        let is_character = matches!(input, Input::Key(key) if key.typed().is_some());
+        is_character && self.key_mode() == KeyMode::Typing
+    }
+
     /// The action of `key`, if it is one of those that work whatever is open.
     fn command_over_overlays(&self, key: Key) -> Option<fn(&mut Self)> {
         let mut commands = COMMANDS.iter().filter(|command| ALWAYS.contains(&command.name));
@@ -109,7 +115,7 @@ impl Workbench {
     }
 
     fn key(&mut self, key: Key) {
-        let is_text = self.key_mode() == KeyMode::Typing && key.typed().is_some();
+        let is_text = self.takes_as_text(&Input::Key(key));
         let stops =
             ["back", "interrupt"].iter().any(|name| self.is_bound(Keymap::GLOBAL, name, key));
         if stops && !is_text && self.evaluation.is_running() {

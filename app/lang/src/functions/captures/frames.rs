@@ -57,11 +57,13 @@ impl Frames {
     /// Whether a file that starts like this is text in hex.
     pub fn is_hex(contents: &[u8]) -> bool {
         let start = String::from_utf8_lossy(&contents[..contents.len().min(4096)]);
-        let is_text = !start.chars().any(|c| c.is_control() && !c.is_ascii_whitespace());
+        if start.chars().any(|c| c.is_control() && !c.is_ascii_whitespace()) {
+            return false;
+        }
         let lines: Vec<_> = lines(start.trim_start_matches('\u{feff}')).collect();
         let readable =
             lines.iter().filter(|(_, line)| Sample::of_line(line, false).is_ok()).count();
-        is_text && !lines.is_empty() && (2 * readable >= lines.len() || read_dump(&start).is_ok())
+        !lines.is_empty() && (2 * readable >= lines.len() || read_dump(&start).is_ok())
     }
 
     fn of_text(text: &str, symbol_bits: Option<usize>) -> Result<Self> {

@@ -72,10 +72,12 @@ pub(super) const ACTIONS: &[RegisterAction] = &[
     })
     .hint("encoder of the code")
     .when(|pane, _| pane.cursor.is_none()),
-    RegisterAction::new("meggitt", "Open the current code's Meggitt decoder", |pane, cx| {
-        pane.open_code_circuit(CodeCircuit::Meggitt, cx)
-    })
-    .hint("its Meggitt decoder")
+    RegisterAction::new(
+        "meggitt",
+        "Open the current code's Meggitt decoder or burst trapper",
+        |pane, cx| pane.open_code_circuit(CodeCircuit::Meggitt, cx),
+    )
+    .hint("its decoder")
     .when(|pane, _| pane.cursor.is_none()),
     RegisterAction::new(
         "polynomial",
