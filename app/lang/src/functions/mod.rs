@@ -37,7 +37,9 @@ const PLUGIN_TOPIC: &str = "From plugins";
 
 /// The functions of several files, as one topic.
 fn joined<const N: usize>(parts: [Vec<Function>; N]) -> Vec<Function> {
-    parts.into_iter().flatten().collect()
+    let mut all = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+    parts.into_iter().for_each(|part| all.extend(part));
+    all
 }
 
 /// Functions that belong together.
@@ -80,14 +82,17 @@ impl FunctionTable {
             ("Teaching", teaching::functions()),
             ("Working and files", joined([output::functions(), import::functions()])),
         ];
-        let mut table = Self::default();
-        for (title, functions) in topics.into_iter().chain(codes::topics()).chain(more) {
-            for function in functions {
-                let added = table.add(title, function);
-                debug_assert_eq!(added, Ok(()));
-            }
+        let topics = topics.into_iter().chain(codes::topics()).chain(more);
+        let topics: Vec<_> =
+            topics.map(|(title, functions)| Topic { title: title.into(), functions }).collect();
+        let count = topics.iter().map(|topic| topic.functions.len()).sum();
+        let mut index = HashMap::with_capacity(count);
+        for (topic, Topic { functions, .. }) in topics.iter().enumerate() {
+            let names = functions.iter().map(|function| function.name().to_ascii_lowercase());
+            index.extend(names.zip(0..).map(|(name, place)| (name, [topic, place])));
         }
-        table
+        debug_assert_eq!(index.len(), count, "two functions have one name");
+        Self { topics, index, ..Self::default() }
     }
 
     /// Adds a function under a topic, unless its name is taken.
