@@ -61,3 +61,30 @@ fn open_copy(
         outcome => Some(outcome),
     }
 }
+
+/// On Unix, the terminal tests reload real rebuilds.
+#[cfg(test)]
+#[cfg(windows)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn a_dll_can_be_replaced_while_its_private_copies_are_loaded() {
+        let folder = tempfile::tempdir().unwrap();
+        let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/libraries");
+        let build =
+            |from: &str, to: &str| fs::copy(fixtures.join(from), folder.path().join(to)).unwrap();
+        let cache = folder.path().join("cache");
+        let library = folder.path().join("gf_parity.dll");
+        let reload = || open(&library, "gf_plugin_parity", Some(&cache), &CrashLog::silent());
+        for _ in 0..2 {
+            build("gf_parity.dll", "gf_parity.dll");
+            build("distance.dll", "distance.dll");
+            assert_eq!(reload().unwrap().name, "parity");
+        }
+        build("crashing.dll", "distance.dll");
+        assert!(matches!(reload(), Err(LoadError::NeedsRestart(_))));
+    }
+}
