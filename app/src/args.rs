@@ -39,6 +39,7 @@ pub struct Args {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Evaluate statements and print their values
     Eval {

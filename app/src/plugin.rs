@@ -17,6 +17,7 @@ use listing::{json, listing};
 
 /// What `gflab plugin` can do.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Show each plugin, where it came from, and why one failed
     List,

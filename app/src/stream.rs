@@ -20,6 +20,7 @@ use pipeline::{Decoding, Pipeline, Subject};
 use report::Meter;
 
 #[derive(Debug, clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Turn bytes into blocks: message, then parity, highest power first
     Encode(Arguments),

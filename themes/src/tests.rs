@@ -6,7 +6,7 @@ fn contrast(a: Colour, b: Colour) -> f64 {
         let Colour::Rgb(r, g, b) = colour else { panic!("{colour:?} depends on the terminal") };
         let linear = |c: u8| match f64::from(c) / 255.0 {
             c if c <= 0.04045 => c / 12.92,
-            c => ((c + 0.055) / 1.055).powf(2.4),
+            c => libm::pow((c + 0.055) / 1.055, 2.4),
         };
         0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05
     };

@@ -118,8 +118,8 @@ pub fn precision(_: &BenchDir, table: &mut Table) -> Result<()> {
         }
         let fast = outcomes.iter().filter(|outcome| !outcome.is_decoded).count();
         let rate_at = |ebn0| -> Result<f64> { Ok(measured(&decoder, ebn0, FRAMES as u64)?.answer) };
-        let slope = (rate_at(EBN0 - 0.25)? / rate_at(EBN0 + 0.25)?).ln() / 0.5;
-        let loss = (fast as f64 / f64::from(exact)).ln() / slope;
+        let slope = libm::log(rate_at(EBN0 - 0.25)? / rate_at(EBN0 + 0.25)?) / 0.5;
+        let loss = libm::log(fast as f64 / f64::from(exact)) / slope;
         table.row(
             &[
                 "WiMAX (576,288) at 1.5 dB",

@@ -37,7 +37,7 @@ impl Capture {
         EndlessStream::new(&code, Options::default())?.encode(&message[..], &mut sent, |_| {});
         let [inputs, outputs] = code.rate();
         let deviation =
-            (2.0 * inputs as f32 / outputs as f32 * 10f32.powf(ebn0 / 10.0)).sqrt().recip();
+            (2.0 * inputs as f32 / outputs as f32 * libm::exp10f(ebn0 / 10.0)).sqrt().recip();
         let mut noise = vec![
             0.0;
             code.puncturing()

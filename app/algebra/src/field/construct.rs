@@ -76,7 +76,7 @@ impl Field {
     }
 
     fn check_extension(&self, degree: usize) -> Result<()> {
-        let bits = (self.characteristic() as f64).log2() * self.size().exponent as f64;
+        let bits = libm::log2(self.characteristic() as f64) * self.size().exponent as f64;
         limits::FIELD_BITS.check((bits * degree as f64).ceil() as u64).map(drop)
     }
 

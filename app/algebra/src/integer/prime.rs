@@ -63,9 +63,7 @@ impl PrimePower {
         let bits = q.bits() as u32;
         for exponent in bits.div_ceil(limits::PRIME_BITS.max as u32)..bits {
             job::checkpoint();
-            let root = q.nth_root(exponent);
-            let prime = root.to_u64().filter(|&p| Pow::pow(&root, exponent) == *q && is_prime(p));
-            if let Some(prime) = prime {
+            if let Some(prime) = exact_root(q, exponent).filter(|&root| is_prime(root)) {
                 return Ok(Self { prime, exponent: exponent as usize });
             }
         }
@@ -76,6 +74,15 @@ impl PrimePower {
     pub fn value(self) -> BigUint {
         Pow::pow(BigUint::from(self.prime), self.exponent)
     }
+}
+
+/// The number of at most 64 bits whose power is `q`, found a bit at a time.
+fn exact_root(q: &BigUint, exponent: u32) -> Option<u64> {
+    let power = |root: u64| Pow::pow(BigUint::from(root), exponent);
+    let bits = (0..q.bits().div_ceil(exponent.into()).min(64)).rev();
+    let root =
+        bits.fold(0, |root, bit| if power(root | 1 << bit) <= *q { root | 1 << bit } else { root });
+    (power(root) == *q).then_some(root)
 }
 
 #[cfg(test)]

@@ -30,7 +30,7 @@ pub(super) fn is_quicker(degree: usize, unsearched: usize) -> bool {
 }
 
 fn two_thirds_power(n: usize) -> usize {
-    (n as f64).cbrt().powi(2) as usize
+    libm::cbrt(n as f64).powi(2) as usize
 }
 
 /// Factors a binary polynomial that has no factor of degree `searched` or less.

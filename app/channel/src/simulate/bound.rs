@@ -50,7 +50,7 @@ impl Experiment {
         let p = self.channel.probability(code, level);
         let wins = |weight: usize| match self.decisions {
             Decisions::Soft => {
-                q_function((2.0 * weight as f64 * rate * 10f64.powf(level / 10.0)).sqrt())
+                q_function((2.0 * weight as f64 * rate * libm::exp10(level / 10.0)).sqrt())
             }
             // A tie is lost half of the time.
             Decisions::Hard => {

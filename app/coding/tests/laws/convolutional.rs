@@ -119,7 +119,7 @@ fn bcjr_gives_the_exact_posterior() {
         let llrs = noisy(&code.random_codeword(&mut rng).unwrap(), &mut rng);
         let mut chances = vec![[0.0; 2]; code.k()];
         for message in all_words(code.alphabet(), code.k()) {
-            let chance = (correlation(&encode(&code, &message), &llrs) / 2.0).exp();
+            let chance = libm::exp(correlation(&encode(&code, &message), &llrs) / 2.0);
             chances
                 .iter_mut()
                 .zip(bits_of_word(&message))
@@ -128,7 +128,7 @@ fn bcjr_gives_the_exact_posterior() {
         let posterior = decode_llrs(&code, &Method::BCJR, &llrs).intermediates.posterior.unwrap();
         assert_eq!(posterior.len(), code.k());
         for (llr, [zero, one]) in posterior.into_iter().zip(chances) {
-            assert!((llr - (zero / one).ln()).abs() < 1e-9, "{code:?}");
+            assert!((llr - libm::log(zero / one)).abs() < 1e-9, "{code:?}");
         }
     }
 }

@@ -58,7 +58,7 @@ fn greatest(logs: &[f64]) -> f64 {
 
 fn log_of_sum(logs: &[f64]) -> f64 {
     let most = greatest(logs);
-    most + logs.iter().map(|log| (log - most).exp()).sum::<f64>().ln()
+    most + libm::log(logs.iter().map(|log| libm::exp(log - most)).sum())
 }
 
 /// Decoding stops when the checks pass, so only a run that went on long enough has heard from every bit.

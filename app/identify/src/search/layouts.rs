@@ -219,11 +219,11 @@ impl Shape {
                 1 | 2 => wide + 3,
                 _ => wide + 5,
             };
-            let mut spares: Vec<_> =
-                (0..=MAX_TRAILER).chain([constant]).chain(after_sector).collect();
-            spares.sort_unstable();
-            spares.dedup();
-            let fitting = spares.into_iter().filter(|spare| field + spare < room);
+            let suggested = after_sector.unwrap_or(constant);
+            let (less, more) = (constant.min(suggested), constant.max(suggested));
+            let longer = [Some(less), (more > less).then_some(more)].into_iter().flatten();
+            let spares = (0..=MAX_TRAILER).chain(longer.filter(|&spare| spare > MAX_TRAILER));
+            let fitting = spares.filter(|spare| field + spare < room);
             options.extend(fitting.map(|spare| (oddness(spare), (field, spare))));
         }
         options
@@ -253,16 +253,19 @@ impl Layout {
     /// The same with each lead that the samples allow: the field's first bits, while constant.
     pub(super) fn with_leads(&self, samples: &Samples) -> Vec<Self> {
         let width = self.symbol_bits;
-        let first = |frame: &[u8]| {
-            let cell = self.cell_bytes();
-            let place = self.check_order.source(0, self.field);
-            let stored = &frame[self.spans(frame.len())?.field][place * cell..][..cell];
-            Some(self.check_order.read(get_cell(stored, width, 0), width))
-        };
         if self.field == 0 {
             return Vec::new();
         }
-        let firsts: Vec<u16> = samples.frames.iter().filter_map(|frame| first(frame)).collect();
+        let cell = self.cell_bytes();
+        let offset = self.check_order.source(0, self.field) * cell;
+        let mut firsts = Vec::with_capacity(samples.len());
+        for group in &samples.groups {
+            let Some(spans) = self.spans(samples.frames[group[0]].len()) else { continue };
+            firsts.extend(group.iter().map(|&index| {
+                let stored = &samples.frames[index][spans.field.start + offset..][..cell];
+                self.check_order.read(get_cell(stored, width, 0), width)
+            }));
+        }
         let is_padding =
             |lead: &usize| samples.agree(firsts.iter().map(|first| first >> (width - lead)));
         // A symbol that is constant throughout is a spare.

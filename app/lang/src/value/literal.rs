@@ -326,7 +326,7 @@ impl Domain {
                 Integer(power_mod(&base, exponent, modulus)?)
             }
             (_, Integer(base)) => Integer(integer_power(base, exponent)?),
-            (_, Real(base)) => Real(base.powf(exponent.to_f64().unwrap_or(f64::NAN))),
+            (_, Real(base)) => Real(libm::pow(base, exponent.to_f64().unwrap_or(f64::NAN))),
             (Self::Elements(field), Element(base)) => Element(field.pow_signed(&base, exponent)?),
             (_, Poly(base)) => Poly(poly_power(&base, exponent)?),
             (_, base) => base,

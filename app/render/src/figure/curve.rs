@@ -14,7 +14,7 @@ pub(super) struct Point {
 
 impl Point {
     pub fn length(self) -> f64 {
-        self.x.hypot(self.y)
+        (self.x * self.x + self.y * self.y).sqrt()
     }
 
     /// The same direction with length 1, or straight up if it has none.

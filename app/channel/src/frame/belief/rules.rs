@@ -239,7 +239,7 @@ mod tests {
     fn the_series_are_good_to_five_decimals() {
         assert_eq!(size_of_odds(odds_of(0.0)), 0.0);
         for size in (0..4000).map(|step| step as f32 / 100.0) {
-            let exact = (-f64::from(size)).exp();
+            let exact = libm::exp(-f64::from(size));
             assert!((f64::from(odds_of(-size)) / exact - 1.0).abs() < 1e-5, "{size}");
             assert!((size_of_odds(exact as f32) - size).abs() < 1e-5, "{size}");
         }

@@ -39,7 +39,7 @@ fn count_binary(rows: &[Vec<Symbol>], offsets: &[Vec<Symbol>], length: usize) ->
     walk_binary(tabled, vec![0; width], |word| table.push(word));
 
     let count = offsets.len() << fixed.len();
-    let cost = (offsets.len() * width) as f64 * (rows.len() as f64).exp2();
+    let cost = (offsets.len() * width) as f64 * libm::exp2(rows.len() as f64);
     let tally = |counts: &mut Vec<[u64; 4]>, task: usize| {
         report(task, count);
         let mut start = bits::pack(&offsets[task >> fixed.len()]);

@@ -116,8 +116,8 @@ impl Code {
         let weights = self.weights(Budget::LONG)?;
         let occurring = || weights.iter().enumerate().skip(1).filter(|(_, count)| !count.is_zero());
         let chance = |weight: usize, count: &BigUint| {
-            let right = if weight == n { 0.0 } else { (n - weight) as f64 * (-p).ln_1p() };
-            (ln(count) + weight as f64 * (p.ln() - ln(&values)) + right).exp()
+            let right = if weight == n { 0.0 } else { (n - weight) as f64 * libm::log1p(-p) };
+            libm::exp(ln(count) + weight as f64 * (libm::log(p) - ln(&values)) + right)
         };
         working.phase("Terms");
         working.step(|| Step::new(say!("An error goes unseen just when it is a nonzero codeword. There are $A_i$ of weight $i$, each with chance $(p/(q − 1))^i·(1 − p)^{n−i}$.")));
@@ -155,5 +155,5 @@ impl Code {
 /// The natural logarithm of a number that may be too large for a float.
 fn ln(number: &BigUint) -> f64 {
     let dropped = number.bits().saturating_sub(64);
-    (number >> dropped).to_f64().unwrap_or(0.0).ln() + dropped as f64 * std::f64::consts::LN_2
+    libm::log((number >> dropped).to_f64().unwrap_or(0.0)) + dropped as f64 * std::f64::consts::LN_2
 }

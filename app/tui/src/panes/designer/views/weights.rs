@@ -75,11 +75,11 @@ impl Chart {
         let occurring = counts.iter().enumerate().filter(|(_, count)| !count.is_zero());
         let bars = occurring.map(|(weight, count)| {
             let dropped = count.bits().saturating_sub(64);
-            let log2 = (count >> dropped).to_f64().unwrap_or(1.0).log2() + dropped as f64;
+            let log2 = libm::log2((count >> dropped).to_f64().unwrap_or(1.0)) + dropped as f64;
             let log10 = log2 * std::f64::consts::LOG10_2;
             let count = match log10 < MAX_DIGITS as f64 {
                 true => count.to_string(),
-                false => format!("{:.4}e{}", 10f64.powf(log10.fract()), log10.trunc()),
+                false => format!("{:.4}e{}", libm::exp10(log10.fract()), log10.trunc()),
             };
             Bar { weight, count, log2 }
         });
@@ -128,7 +128,7 @@ impl View for Weights {
         let is_logarithmic = self.is_logarithmic;
         let cell = |row: usize, column: usize| {
             let Bar { weight, count, log2 } = &bars[row];
-            let share = if is_logarithmic { log2 / tallest } else { (log2 - tallest).exp2() };
+            let share = if is_logarithmic { log2 / tallest } else { libm::exp2(log2 - tallest) };
             match column {
                 0 => Line::from(weight.to_string()).right_aligned(),
                 1 => Line::from(format!("{count:>digits$}")),

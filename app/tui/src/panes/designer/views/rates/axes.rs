@@ -20,7 +20,7 @@ impl Axes {
     pub fn new(figure: &Figure) -> Self {
         let is_decibels = figure.channel == Channel::Bpsk;
         let levels = figure.curves.iter().flat_map(|curve| &curve.levels);
-        let places = levels.map(|&level| if is_decibels { level } else { -level.log10() });
+        let places = levels.map(|&level| if is_decibels { level } else { -libm::log10(level) });
         let (left, right) = places.fold((f64::MAX, f64::MIN), |(l, r), x| (l.min(x), r.max(x)));
         let left = figure.shannon_limit().map_or(left, |limit| left.min(limit));
         let margin = ((right - left) / 25.0).max(0.01);
@@ -28,25 +28,25 @@ impl Axes {
         let points = figure.curves.iter().flat_map(|curve| &curve.points);
         let rates = points.map(|point| figure.rate(point).value).filter(|&rate| rate > 0.0);
         let decades =
-            rates.map(|rate| (-rate.log10()).ceil() as usize).fold(MIN_DECADES, usize::max);
+            rates.map(|rate| (-libm::log10(rate)).ceil() as usize).fold(MIN_DECADES, usize::max);
         Self { is_decibels, left: left - margin, right: right + margin, decades }
     }
 
     /// How far across a level is, from 0 to 1.
     pub fn across(&self, level: f64) -> f64 {
-        let place = if self.is_decibels { level } else { -level.log10() };
+        let place = if self.is_decibels { level } else { -libm::log10(level) };
         (place - self.left) / (self.right - self.left)
     }
 
     /// The level that is so far across.
     pub fn level(&self, across: f64) -> f64 {
         let place = self.left + across * (self.right - self.left);
-        if self.is_decibels { place } else { 10f64.powf(-place).min(1.0) }
+        if self.is_decibels { place } else { libm::exp10(-place).min(1.0) }
     }
 
     /// How far down a rate is, from 0 to 1, or more if it is off the scale.
     pub fn down(&self, rate: f64) -> f64 {
-        -rate.log10() / self.decades as f64
+        -libm::log10(rate) / self.decades as f64
     }
 
     /// Round levels to label, with their labels. The roundest come first, to have first claim on

@@ -119,7 +119,7 @@ impl Grid<'_> {
         let bits = if figure.shows_bits { 1 } else { code.k() * code.alphabet().size().exponent };
         for x in 0..self.area.width {
             let level = self.axes.level(f64::from(x) / f64::from(self.area.width - 1));
-            let rate = -(bits as f64 * (-uncoded_bit_error_rate(level)).ln_1p()).exp_m1();
+            let rate = -libm::expm1(bits as f64 * libm::log1p(-uncoded_bit_error_rate(level)));
             if self.axes.down(rate) <= 1.0 {
                 put(canvas, self.area.x + x, self.row(rate), UNCODED, muted);
             }
