@@ -14,6 +14,8 @@ use crate::screen::{Canvas, clip, rows, width, wrap};
 const LISTED: usize = 6;
 /// Candidates are listed unasked once this many characters of a name are typed. Fewer are mostly `a` or `x`.
 const MIN_TYPED: usize = 2;
+/// A longer line is data, and may be a paste that comes a key at a time. There only Tab lists candidates.
+const MAX_SUGGESTED: usize = 2000;
 
 /// A line in which a statement is typed.
 #[derive(Clone, Debug, Default)]
@@ -75,6 +77,7 @@ impl StatementLine {
     fn suggest(&mut self, input: &Input, scene: &Scene<'_>) {
         (self.completions, self.taken) = Default::default();
         if matches!(input.code(), Some(KeyCode::Char(_) | KeyCode::Backspace))
+            && self.text().len() <= MAX_SUGGESTED
             && !self.before_cursor().contains('#')
         {
             let completions = scene.session().complete(self.text(), self.line.editor.cursor());
