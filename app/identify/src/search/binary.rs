@@ -60,6 +60,13 @@ impl Constants {
     }
 }
 
+/// Whether most checks are read so: in whole symbols that go on from the data, or as a number of
+/// 16 or 32 bits with its bytes the other way round.
+fn is_common(reading: &Layout) -> bool {
+    let is_whole = reading.lead == 0 && reading.pad == 0;
+    is_whole && matches!(reading.field_bits(), 0 | 16 | 32) && reading.cost() < 4.0
+}
+
 impl Search<'_> {
     pub(super) fn try_binary(&mut self, layouts: &[Layout], pass: Pass) {
         let samples = self.samples;
@@ -115,7 +122,7 @@ impl Search<'_> {
         divisors.iter().for_each(|divisor| self.try_generator(layout, divisor));
     }
 
-    /// The distinct ways in which `layouts` turn a frame into a polynomial.
+    /// The distinct ways in which `layouts` turn a frame into a polynomial, the commonest first.
     fn readings(&self, layouts: &[Layout]) -> Vec<Layout> {
         let mut seen = HashSet::new();
         let mut readings = Vec::new();
@@ -134,6 +141,7 @@ impl Search<'_> {
                 readings.extend(layout.with_leads(self.samples));
             }
         }
+        readings.sort_by_cached_key(|reading| !is_common(reading));
         readings
     }
 

@@ -87,7 +87,12 @@ pub(super) fn bch_within(poly: &Poly, length: usize) -> Option<RootCode> {
     let factors = poly.factor().ok()?.factors;
     let share = |m: &usize| factors.iter().filter(|f| f.poly.len() == m + 1).count() * m;
     let m = (3..=16).filter(|m| length < 1 << m).max_by_key(share)?;
-    if 2 * share(&m) < degree {
+    // Any primitive polynomial makes a Hamming code. It is called one only where it is as short
+    // as can be and no CRC would have its width.
+    let allows_hamming = m % 8 != 0 && m >= 9 && length >= 1 << (m - 2);
+    // Four roots in a row take two factors of degree m.
+    let fewest_factors = if allows_hamming { 1 } else { 2 };
+    if 2 * share(&m) < degree || share(&m) < fewest_factors * m {
         return None;
     }
     let field = Field::binary().extend(m).ok()?;
@@ -105,8 +110,5 @@ pub(super) fn bch_within(poly: &Poly, length: usize) -> Option<RootCode> {
     let field = Field::with_modulus(&bits.minimal_polynomial(&field.exp(run.step as i64))).ok()?;
     let code =
         RootCode { field, is_binary: true, first: run.first(order)?, count: run.count, step: 1 };
-    // Any primitive polynomial makes a Hamming code. It is called one only where it is as short
-    // as can be and no CRC would have its width.
-    let is_hamming = code.width() == degree && m % 8 != 0 && m >= 9 && length >= 1 << (m - 2);
-    (code.t() >= 2 || is_hamming).then_some(code)
+    (code.t() >= 2 || allows_hamming && code.width() == degree).then_some(code)
 }
