@@ -71,9 +71,14 @@ impl Job {
         self.0.stopped.store(true, Ordering::Relaxed);
     }
 
-    /// Whether the work has been asked to stop.
+    /// Whether the whole job has been asked to stop.
     pub fn is_stopped(&self) -> bool {
-        self.0.stopped.load(Ordering::Relaxed) || (self.is_interrupted() && self.is_listening())
+        self.0.stopped.load(Ordering::Relaxed)
+    }
+
+    /// Whether the work in hand is to end, as it has been stopped or interrupted.
+    pub fn must_leave(&self) -> bool {
+        self.is_stopped() || (self.is_interrupted() && self.is_listening())
     }
 
     /// Ends the [`interruptible`] work in hand, and any that follows it in this job. With none in
@@ -102,7 +107,7 @@ impl Job {
 
 /// Leaves the current job if it has been stopped. Costs a few nanoseconds.
 pub fn checkpoint() {
-    if CURRENT.with_borrow(|job| job.as_ref().is_some_and(Job::is_stopped)) {
+    if CURRENT.with_borrow(|job| job.as_ref().is_some_and(Job::must_leave)) {
         resume_unwind(Box::new(Stopped));
     }
 }

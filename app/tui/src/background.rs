@@ -24,6 +24,11 @@ impl Task {
     pub fn is_running(&self) -> bool {
         !self.0.is_stopped()
     }
+
+    /// Cuts short work that is worth keeping half done, and says whether it did. It does so once.
+    pub fn interrupt(&self) -> bool {
+        !self.0.is_interrupted() && self.0.interrupt()
+    }
 }
 
 impl Drop for Task {

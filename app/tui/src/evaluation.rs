@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use std::time::Duration;
 
+use gflab_algebra::job::{self, Job};
 use gflab_lang::{Effect, Error, FunctionTable, Output, Session, Style, invalid};
 use gflab_workspace::{Disk, note};
 
@@ -181,6 +182,11 @@ impl Evaluation {
         }
     }
 
+    /// Has a simulation that is running give its counts so far, and says whether there was one.
+    pub fn interrupt(&self) -> bool {
+        self.task.as_ref().is_some_and(Task::interrupt)
+    }
+
     /// Marks the statement that is running as stopped, and says whether there was one.
     pub fn skip(&mut self) -> bool {
         self.task = None;
@@ -222,9 +228,10 @@ fn keeps_snapshot(index: usize) -> bool {
     index < DENSE_SNAPSHOTS || index.is_multiple_of(index.next_power_of_two() / 32)
 }
 
+/// An interrupt lasts for the rest of its job, so the statements after one are left for another.
 fn run_all(mut session: Session, statements: &[String], sender: &ResultSender) {
-    for statement in statements {
-        gflab_algebra::job::checkpoint();
+    for statement in statements.iter().take_while(|_| !Job::current().is_interrupted()) {
+        job::checkpoint();
         let outcome = note(statement).map_or_else(|| run(&mut session, statement), Outcome::Note);
         let after = session.clone();
         sender.send(|workbench| {

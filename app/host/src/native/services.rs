@@ -148,7 +148,7 @@ unsafe extern "C" fn step(host: *const ffi::Host, step: *const ffi::Step) {
 unsafe extern "C" fn stopped(host: *const ffi::Host) -> u32 {
     // SAFETY: as in `field`.
     let services = unsafe { host.cast::<Services>().as_ref() };
-    services.is_some_and(|services| services.job.is_stopped()).into()
+    services.is_some_and(|services| services.job.must_leave()).into()
 }
 
 unsafe extern "C" fn extension(_host: *const ffi::Host, name: ffi::Str) -> *const c_void {

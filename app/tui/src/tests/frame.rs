@@ -108,6 +108,22 @@ fn long_work_shows_progress_and_esc_stops_it_and_the_rest_runs() {
 }
 
 #[test]
+fn esc_keeps_the_counts_of_a_simulation_and_the_next_one_runs_in_full() {
+    let mut bench = Bench::with(&["C = bch(15, t=2)"]);
+    let script = "S = simulate(C, p=0.1, words=10^12, errors=10^12)\n\
+                  T = simulate(C, p=0.1, words=500)\n\
+                  [S.interrupted, T.interrupted]";
+    bench.waits = false;
+    bench.input(Input::Paste(script.into())).press("enter");
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while !bench.look().screen().contains(" words") {
+        assert!(Instant::now() < deadline, "no progress is shown:\n{}", bench.screen());
+    }
+    bench.waits = true;
+    bench.press("esc").shows("[true, false]").hides("stopped before it finished");
+}
+
+#[test]
 fn an_edit_late_in_a_long_workspace_starts_from_an_earlier_snapshot() {
     let counting: Vec<_> = ["n = 0"].into_iter().chain(["n = degree(x^n * x)"; 1100]).collect();
     Bench::with(&counting)

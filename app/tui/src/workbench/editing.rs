@@ -96,9 +96,13 @@ impl Workbench {
     }
 
     /// Gives up on the statement that is running, and goes on with the rest.
+    ///
+    /// A simulation keeps its counts, unless it is stopped again before it has given them.
     pub(super) fn stop_statement(&mut self) {
-        self.evaluation.skip();
-        self.evaluate();
+        if !self.evaluation.interrupt() {
+            self.evaluation.skip();
+            self.evaluate();
+        }
     }
 
     /// Starts on whatever has no outcome yet, or if nothing is left, lets the panes know.
