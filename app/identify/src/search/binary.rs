@@ -6,7 +6,7 @@ use gflab_algebra::{Field, Poly};
 
 use super::layouts::simplest;
 use super::relations::{Divisor, Lazy, Parts, Pass, Relation};
-use super::{Search, roots};
+use super::{Fit, Search, roots};
 use crate::model::{Filler, Layout, SerialCrc};
 
 /// With so few frames, a gcd is likely to have factors that are not the generator's.
@@ -61,10 +61,10 @@ impl Constants {
 }
 
 /// Whether most checks are read so: in whole symbols that go on from the data, or as a number of
-/// 16 or 32 bits with its bytes the other way round.
+/// 16, 32 or 64 bits with its bytes the other way round.
 fn is_common(reading: &Layout) -> bool {
     let is_whole = reading.lead == 0 && reading.pad == 0;
-    is_whole && matches!(reading.field_bits(), 0 | 16 | 32) && reading.cost() < 4.0
+    is_whole && matches!(reading.field_bits(), 0 | 16 | 32 | 64) && reading.cost() < 4.0
 }
 
 impl Search<'_> {
@@ -119,7 +119,18 @@ impl Search<'_> {
                 divisors.extend(self.common_divisors(&relations, &[[0, 1]], least));
             }
         }
-        divisors.iter().for_each(|divisor| self.try_generator(layout, divisor));
+        divisors.sort_by_key(|divisor| divisor.misses > 0);
+        for divisor in &divisors {
+            if !self.is_chance_multiple(divisor) {
+                self.try_generator(layout, divisor);
+            }
+        }
+    }
+
+    /// Whether a divisor is too little wider than a check that fits every frame to be another.
+    fn is_chance_multiple(&self, divisor: &Divisor) -> bool {
+        let is_near = |best: &Fit| divisor.poly.len() <= 2 * best.model.check().width();
+        divisor.misses > 0 && self.are_all_frames_good() && self.best().is_some_and(is_near)
     }
 
     /// The distinct ways in which `layouts` turn a frame into a polynomial, the commonest first.

@@ -177,7 +177,8 @@ impl Search<'_> {
         if let Some(model) = complete(&proposal, &frames, &fields)
             && !self.fits.iter().any(|fit| fit.model == model && fit.evidence.cost <= evidence.cost)
         {
-            let may_be_partial = may_be_part_of_more(model.check(), self.samples.symbol_bits);
+            let may_be_partial = self.hints.width.is_none()
+                && may_be_part_of_more(model.check(), self.samples.symbol_bits);
             self.fits.push(Fit { model, evidence, good: proposal.good, may_be_partial });
         }
     }

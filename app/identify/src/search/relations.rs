@@ -156,6 +156,8 @@ pub(super) struct Divisor {
     pub zeros: usize,
     /// How many relations it divides.
     pub support: usize,
+    /// How many it does not.
+    pub misses: usize,
 }
 
 /// The power of x that divides a nonzero polynomial.
@@ -210,10 +212,11 @@ impl Search<'_> {
 /// Counts the relations that `poly` divides. What it shares with each of the others joins
 /// `smaller`, since two multiples of g often have some further factor in common.
 fn weigh(poly: Poly, relations: &Lazy<'_>, smaller: &mut Vec<Poly>) -> Option<Divisor> {
-    let mut divisor = Divisor { poly, zeros: usize::MAX, support: 0 };
+    let mut divisor = Divisor { poly, zeros: usize::MAX, support: 0, misses: 0 };
     for relation in (0..relations.len()).filter_map(|index| relations.get(index)) {
         let remainder = relation % &divisor.poly;
         if !remainder.is_zero() {
+            divisor.misses += 1;
             let shared = divisor.poly.gcd(&remainder);
             if shared.len() > 2 && !smaller.contains(&shared) {
                 smaller.insert(smaller.partition_point(|other| other.len() < shared.len()), shared);
