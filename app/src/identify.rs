@@ -5,6 +5,7 @@ use std::io::{self, BufReader, Read, Seek};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use gflab_algebra::trace::Phrase;
 use gflab_identify::{Hints, Place, Sampler, cell_bytes};
 use gflab_lang::functions::captures::{FindingValue, Frames};
 use gflab_lang::{Document, Format, Style, Value};
@@ -14,15 +15,20 @@ use crate::stream::{Input, cannot};
 
 /// The most bytes of a file that is read whole. A binary dump never is.
 const MAX_WHOLE: u64 = 64 << 20;
+/// So many bytes show whether a file is text.
+const START: usize = 4096;
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
-    /// Each is one frame, or lines of hex; - is standard input
+    /// Each is one frame, or a log or listing of frames; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// Cut each file into frames of this many bytes
     #[arg(long, value_name = "N")]
     frame: Option<NonZeroUsize>,
+    /// Leave out this many bytes before the first whole frame
+    #[arg(long, value_name = "N", requires = "frame")]
+    skip: Option<usize>,
     /// The bits in the check
     #[arg(long, value_name = "BITS")]
     width: Option<usize>,
@@ -40,7 +46,7 @@ pub struct Arguments {
 /// A file of frames, which can be gone through more than once.
 enum Source {
     Held(Frames),
-    Dump { name: String, file: File, length: usize },
+    Dump { name: String, file: File, start: u64, length: usize },
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Outcome {
@@ -108,28 +114,33 @@ impl Source {
             return Err(Failure::new(format!("a frame has at most {} bytes", Sampler::MAX_FRAME)));
         }
         let mut contents = Vec::new();
-        (&input.file).take(4096).read_to_end(&mut contents).map_err(unreadable)?;
+        (&input.file).take(START as u64).read_to_end(&mut contents).map_err(unreadable)?;
         let style = Style::default();
-        let warn = |note| context.warn(&format!("warning: {name}: {}", style.phrase(&note)));
+        let warn = |note: &Phrase| context.warn(&format!("note: {name}: {}", style.phrase(note)));
+
+        let skip = arguments.skip.unwrap_or(0);
 
         if let Some(frame) =
-            arguments.frame.filter(|_| !Frames::is_hex(&contents) && symbol_bits != Some(1))
+            arguments.frame.filter(|_| !Frames::is_text(&contents) && symbol_bits != Some(1))
         {
-            let length = frame.get() * cell_bytes(symbol_bits.unwrap_or(8));
+            let cell = cell_bytes(symbol_bits.unwrap_or(8));
+            let length = frame.get() * cell;
             let mut file = match input.length {
                 Some(_) => input.file,
                 None => spool(&mut contents.chain(&mut input.file)).map_err(unreadable)?,
             };
             let total = file.seek(io::SeekFrom::End(0)).map_err(unreadable)?;
-            Frames::left_over((total % length as u64) as usize).into_iter().for_each(warn);
-            return Ok(Self::Dump { name, file, length });
+            let start = total.min(skip.saturating_mul(cell) as u64);
+            Frames::left_over(((total - start) % length as u64) as usize).iter().for_each(warn);
+            return Ok(Self::Dump { name, file, start, length });
         }
 
-        let most = if Frames::is_hex(&contents) || arguments.frame.is_some() {
-            MAX_WHOLE
-        } else {
-            Sampler::MAX_FRAME as u64
-        };
+        let most =
+            if arguments.frame.is_some() || contents.len() == START && Frames::is_text(&contents) {
+                MAX_WHOLE
+            } else {
+                Sampler::MAX_FRAME as u64
+            };
         input.file.take(most).read_to_end(&mut contents).map_err(unreadable)?;
         if contents.len() as u64 > most {
             return Err(Failure::new(format!(
@@ -142,17 +153,18 @@ impl Source {
         };
         let mut frames = Frames::of_file(&contents, symbol_bits).map_err(refusal)?;
         if let Some(length) = arguments.frame {
-            frames.cut(length.get()).map_err(refusal)?.into_iter().for_each(warn);
+            frames.cut(length.get(), skip).map_err(refusal)?;
         }
+        frames.notes.iter().for_each(warn);
         Ok(Self::Held(frames))
     }
 
     fn visit(&mut self, mut take: impl FnMut(&[u8]) -> Result<(), Failure>) -> Result<(), Failure> {
-        let (name, file, length) = match self {
+        let (name, file, start, length) = match self {
             Self::Held(frames) => return frames.frames.iter().try_for_each(|frame| take(frame)),
-            Self::Dump { name, file, length } => (name, file, *length),
+            Self::Dump { name, file, start, length } => (name, file, *start, *length),
         };
-        file.rewind().map_err(|error| cannot("read", name, &error))?;
+        file.seek(io::SeekFrom::Start(start)).map_err(|error| cannot("read", name, &error))?;
         let mut reader = BufReader::with_capacity(1 << 18, file);
         let mut frame = vec![0; length];
         loop {

@@ -4,12 +4,14 @@ mod ends;
 mod pipeline;
 mod report;
 
+use std::fs::File;
+use std::io::Read;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use gflab_channel::stream::{Fault, Options, Packing};
 use gflab_identify::{FrameStream, Task};
-use gflab_lang::functions::captures::ModelValue;
+use gflab_lang::functions::captures::{Frames, ModelValue};
 
 use gflab_lang::{Effect, Session, Value};
 
@@ -133,6 +135,12 @@ pub fn run(command: Command, context: &Context) -> Outcome {
             context.format,
         ));
     }
+    if has_failures && arguments.input.as_deref().is_some_and(is_text) {
+        context.warn(&format!(
+            "note: {} is text in hex, but a stream is raw bytes. xxd -r -p turns the one into the other",
+            input.name
+        ));
+    }
     let status = if has_failures { Status::Wrong } else { Status::Success };
     match run.fault {
         None => Ok(status),
@@ -141,6 +149,14 @@ pub fn run(command: Command, context: &Context) -> Outcome {
         Some(Fault::Read(error)) => Err(ends::cannot("read", &input.name, &error)),
         Some(Fault::Code(error)) => Err(refusal(error)),
     }
+}
+
+/// Whether an ordinary file writes out its bytes as text.
+fn is_text(path: &Path) -> bool {
+    let mut start = Vec::new();
+    path.is_file()
+        && File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_ok()
+        && Frames::is_text(&start)
 }
 
 impl Arguments {
@@ -160,7 +176,7 @@ fn last_value(source: &str, session: &mut Session) -> Result<Value, Failure> {
     let style = session.style();
     let outputs = run.into_result().map_err(|error| {
         let excerpt = error.excerpt(source, &style).unwrap_or_default();
-        let advice = match std::path::Path::new(source).is_file() {
+        let advice = match Path::new(source).is_file() {
             true => "\nThe code comes before the files, as in 'rs(255,223)' IN OUT",
             false => "",
         };

@@ -37,6 +37,15 @@ impl Finding {
         }
         working.phase("Samples");
         working.step(|| Step::new(self.samples_in_words()).given());
+        if let Some(byte) = self.padding {
+            let byte = hex(&[byte]);
+            working.step(|| {
+                Step::new(say!(
+                    "They end in unequal runs of {}, which are taken off as padding.",
+                    byte
+                ))
+            });
+        }
         let Some(fit) = &self.best else {
             working.phase("Search");
             working.step(|| Step::new(self.tried()));
@@ -240,8 +249,9 @@ fn add_up(sum: Checksum, fit: &Fit, parts: &[Parts], working: &mut Working) {
     let table =
         working.table(|| vec![say!("frame"), say!("total"), say!("check"), say!("constant")]);
     let sentence = say!(
-        "Work out {}. The check differs from it by one constant in every frame.",
-        bare.describe()
+        "Work out {}. The check{} differs from it by one constant in every frame.",
+        bare.describe(),
+        if sum.is_inverted { ", with its bits inverted," } else { "" }
     );
     let row = |step: Step, (row, parts): (usize, &Parts)| {
         let total = bare.value(&parts.data);

@@ -4,8 +4,8 @@ use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::counted;
 use gflab_algebra::{Rng, say};
 
-use crate::model::{Check, Codec, Model, cells_of};
-use crate::samples::Samples;
+use crate::model::{Check, Codec, Model, Operation, Worker, cells_of};
+use crate::samples::{Samples, trimmed};
 use crate::search::{self, Effort, Fit, Outcome, THRESHOLD};
 use crate::{Census, Hints, observe};
 
@@ -28,6 +28,8 @@ pub struct Finding {
     pub observations: Vec<Phrase>,
     /// How each sample stands.
     pub census: Census,
+    /// The byte that fills each sample after its frame, if they are padded to one length.
+    pub padding: Option<u8>,
     pub(crate) samples: Samples,
     pub(crate) hints: Hints,
     pub(crate) effort: Effort,
@@ -36,12 +38,15 @@ pub struct Finding {
 
 impl Finding {
     pub(crate) fn new(kept: &Samples, hints: Hints, longest: usize) -> Self {
-        let Outcome { fits, samples, page, effort } = search::search(&kept.few(), hints);
+        let Outcome { fits, samples, page, padding, effort } = search::search(&kept.few(), hints);
         let mut fits = fits.into_iter();
         let first = fits.next();
         let best = first.clone().filter(|fit| fit.evidence.bits() >= THRESHOLD);
         let others = best.as_ref().map(|best| rivals(best, fits, &samples)).unwrap_or_default();
-        let advice = best.as_ref().zip(others.first()).map(|(a, b)| advice(&a.model, b, &samples));
+        let advice = best.as_ref().and_then(|best| {
+            let other = others.iter().find(|other| differ_in_carry(&best.model, other));
+            Some(advice(&best.model, other.or(others.first())?, &samples))
+        });
         let paged = |model: Model| match &page {
             Some(page) => model.in_pages(page.clone()).ok(),
             None => Some(model),
@@ -56,6 +61,7 @@ impl Finding {
             near_miss: first.filter(|_| best.is_none()),
             observations: if best.is_none() { observe::all(kept) } else { Vec::new() },
             census: Census::default(),
+            padding,
             best,
             others,
             samples,
@@ -90,9 +96,47 @@ impl Finding {
         });
         let mut worker = codec.as_ref().map(Codec::worker);
         let mut census = Census::default();
-        visit(&mut |frame| census.add(frame, worker.as_mut()))?;
+        visit(&mut |sample| {
+            let frame = worker.as_mut().map_or(sample, |worker| self.frame_in(sample, worker));
+            census.add(frame, worker.as_mut());
+        })?;
         self.census = census;
         Ok(())
+    }
+
+    /// A sample without its [`padding`](Self::padding). Its check may end in the same byte.
+    pub fn frame_in<'a>(&self, sample: &'a [u8], worker: &mut Worker<'_>) -> &'a [u8] {
+        let (Some(byte), Some(model)) = (self.padding, self.model()) else { return sample };
+        let least = trimmed(sample, byte).len();
+        if least == 0 {
+            return sample;
+        }
+        let mut ends = least..=sample.len().min(least + model.layout().field);
+        &sample[..ends.find(|&end| worker.fits(&sample[..end])).unwrap_or(least)]
+    }
+
+    /// What the statement of the model does not say, but its user needs to know.
+    pub fn cautions(&self) -> Vec<Phrase> {
+        let padded = self.padding.map(|byte| {
+            let byte = format!("{byte:02X}");
+            say!(
+                "each sample is padded with {} after its frame; encode and decode leave that off",
+                byte
+            )
+        });
+        let movable = self.model().and_then(|model| match model.check() {
+            Check::Sum(sum) if sum.word == sum.width && sum.width > 8 => {
+                (sum.is_inverted || sum.operation == Operation::Xor).then_some(sum.width)
+            }
+            _ => None,
+        });
+        let movable = movable.map(|width| {
+            say!(
+                "any word of {} bits could be the check, as the total does not show which is",
+                width
+            )
+        });
+        padded.into_iter().chain(movable).collect()
     }
 
     /// What was searched, in sentences.
@@ -172,10 +216,21 @@ fn agree(a: &Model, b: &Model, samples: &Samples) -> bool {
     })
 }
 
+/// Whether both are sums, and one drops a carry that the other keeps.
+fn differ_in_carry(a: &Model, b: &Model) -> bool {
+    let (Check::Sum(a), Check::Sum(b)) = (a.check(), b.check()) else { return false };
+    (a.operation, a.width) != (b.operation, b.width)
+}
+
 /// The sample that would tell two models apart.
 fn advice(best: &Model, other: &Model, samples: &Samples) -> Phrase {
     let unit = if best.layout().symbol_bits == 8 { "byte" } else { "symbol" };
     let header = best.layout().header.max(other.layout().header);
+    if differ_in_carry(best, other) {
+        return say!(
+            "a sample with a much larger or smaller total, to show what becomes of a carry"
+        );
+    }
     let is_crc = matches!(best.check(), Check::Crc(_));
     let by_header = (best.layout().header != other.layout().header).then(|| match header {
         1 => say!("a sample whose first {} differs, to show whether it is covered", unit),

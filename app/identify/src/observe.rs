@@ -7,7 +7,7 @@ use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::{counted, listed};
 
 use crate::model::{cell_bytes, symbols_of};
-use crate::samples::Samples;
+use crate::samples::{DUMP_ADVICE, Samples};
 use crate::search::rank;
 
 /// The most runs of constant symbols that are named, and the most symbols shown of each.
@@ -15,6 +15,8 @@ const MAX_RUNS: usize = 8;
 const MAX_SHOWN: usize = 8;
 /// With fewer frames than this, only the catalogue and the usual constants can be proved.
 const FEW_FRAMES: usize = 5;
+/// A lone sample of so many symbols may be many frames.
+const SHORTEST_DUMP: usize = 32;
 
 pub(crate) fn all(samples: &Samples) -> Vec<Phrase> {
     if samples.len() == 0 {
@@ -23,6 +25,10 @@ pub(crate) fn all(samples: &Samples) -> Vec<Phrase> {
     let frames: Vec<_> = samples.commonest().collect();
     let unit = if samples.symbol_bits == 8 { "byte" } else { "symbol" };
     let mut observations = Vec::new();
+    if samples.len() == 1 && samples.usual_length() >= SHORTEST_DUMP {
+        let length = counted(samples.usual_length(), unit);
+        observations.push(say!("The sample has {}. {}", length, DUMP_ADVICE));
+    }
     if frames.len() > 1 {
         observations.push(constants(&frames, samples.symbol_bits, unit));
     }
@@ -94,8 +100,8 @@ fn linearity(frames: &[&[u8]], cell: usize, unit: &str) -> Phrase {
         )
     } else {
         say!(
-            "The check is not linear, unless a frame is bad: {} {} is no XOR of bits before it. \
-             So it is not a CRC, a BCH code or a Reed-Solomon code.",
+            "The check is not linear, unless a frame is bad or is cut in the wrong place: {} {} is \
+             no XOR of bits before it, as it would be in a CRC, a BCH code or a Reed-Solomon code.",
             unit,
             place
         )

@@ -14,6 +14,13 @@ const MAX_KEPT: usize = 512;
 const MAX_KEPT_BYTES: usize = 8 << 20;
 /// The most frames that the search works on.
 const MAX_SEARCHED: usize = 32;
+/// The most bytes in a buffer that frames are padded to. A longer one is likely to be a page of
+/// flash whose end is erased.
+const MAX_BUFFER: usize = 256;
+
+/// How to say that a file is many frames.
+pub(crate) const DUMP_ADVICE: &str = "If it is a dump, give the length of a frame: frame= in a \
+    statement, --frame on the command line, or after the file's name in the designer.";
 
 /// Takes frames one at a time, and keeps a fair share of those that differ and are not blank.
 pub struct Sampler {
@@ -77,11 +84,11 @@ impl Sampler {
             say!("sample {} is empty: each is a whole frame, with its data and check", self.count)
         } else if frame.len() > Self::MAX_FRAME {
             say!(
-                "sample {} has {} bytes, but a frame has at most {}. If it is a dump, cut it into \
-                 frames",
+                "sample {} has {} bytes, but a frame has at most {}. {}",
                 self.count,
                 frame.len(),
-                Self::MAX_FRAME
+                Self::MAX_FRAME,
+                DUMP_ADVICE
             )
         } else if !frame.len().is_multiple_of(cell_bytes(width)) {
             say!(
@@ -162,6 +169,20 @@ impl Samples {
         self.len() > 1 && votes.is_some_and(|(_, votes)| votes >= self.len() - self.len() / 4)
     }
 
+    /// The byte that fills each frame to one length, if frames of several lengths seem to be padded.
+    pub fn padding(&self) -> Option<u8> {
+        let is_buffer =
+            self.symbol_bits == 8 && self.groups.len() == 1 && self.usual_length() <= MAX_BUFFER;
+        let is_ragged = |&byte: &u8| {
+            let tails = self.frames.iter().map(|frame| frame.len() - trimmed(frame, byte).len());
+            let usual = majority(tails.clone()).map_or(0, |(tail, _)| tail);
+            // One check in 256 ends in this byte by chance.
+            let unevenness: usize = tails.clone().map(|tail| tail.abs_diff(usual)).sum();
+            2 * tails.filter(|&tail| tail > 0).count() >= self.len() && unevenness > 1
+        };
+        [0, 0xff].into_iter().find(|byte| is_buffer && is_ragged(byte))
+    }
+
     /// The fewest bits that hold every symbol, if bytes or pairs of them all leave some unused.
     pub fn narrower_symbols(&self) -> Option<usize> {
         let bits = |width: usize| {
@@ -185,6 +206,11 @@ pub(crate) fn majority<T: Ord>(items: impl IntoIterator<Item = T>) -> Option<(T,
     });
     let longest = runs.min_by_key(|run| std::cmp::Reverse(run.len()))?;
     Some((items.swap_remove(longest.start), longest.len()))
+}
+
+/// A frame without the run of `byte` that it ends in.
+pub(crate) fn trimmed(frame: &[u8], byte: u8) -> &[u8] {
+    &frame[..frame.iter().rposition(|&own| own != byte).map_or(0, |last| last + 1)]
 }
 
 /// Whether a frame was never written. A long one may have a few stray bits.

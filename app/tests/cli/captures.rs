@@ -61,3 +61,27 @@ fn a_stream_needs_a_size() {
     let ended = crate::run(&["decode", r#"model(crc("CRC-32"))"#]);
     assert!(ended.status == 1 && ended.err.contains("add size="), "{ended:?}");
 }
+
+#[test]
+fn a_dump_may_start_in_the_middle_of_a_frame_and_hex_is_no_stream() {
+    const MODEL: &str = r#"model(crc("CRC-32/ISO-HDLC"), size=8)"#;
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    let run = |arguments: &[&str]| run_in(folder.path(), arguments, "");
+    let mut rng = Rng::new(1);
+    fs::write(path("data"), [0; 80].map(|_| rng.bits() as u8)).unwrap();
+    assert_eq!(run(&["encode", MODEL, "data", "dump"]).status, 0);
+    let dump = fs::read(path("dump")).unwrap().split_off(5);
+    fs::write(path("hex"), dump.iter().map(|byte| format!("{byte:02x}\n")).collect::<String>())
+        .unwrap();
+    fs::write(path("dump"), dump).unwrap();
+
+    for file in ["dump", "hex"] {
+        let ended = run(&["identify", "--frame", "12", "--skip", "7", file]);
+        assert!(ended.out.contains(MODEL) && ended.out.contains("all 9 fit"), "{ended:?}");
+        let ended = run(&["eval", &format!("identify(file={file:?}, frame=12, skip=7).statement")]);
+        assert!(ended.out.contains("CRC-32/ISO-HDLC"), "{ended:?}");
+    }
+    let ended = run(&["decode", MODEL, "hex", "out"]);
+    assert!(ended.status == 3 && ended.err.contains("hex is text in hex"), "{ended:?}");
+}

@@ -8,6 +8,7 @@ mod catalogue;
 mod constants;
 mod evidence;
 mod gaps;
+mod headers;
 mod layouts;
 mod moduli;
 mod pages;
@@ -24,7 +25,7 @@ pub(crate) use layouts::{MAX_HEADER, MAX_TRAILER};
 pub(crate) use relations::Parts;
 
 use crate::model::{Layout, Page, Place};
-use crate::samples::Samples;
+use crate::samples::{Samples, trimmed};
 use layouts::Tier;
 use relations::Pass;
 
@@ -33,8 +34,10 @@ use relations::Pass;
 const WORK: u64 = 400_000_000;
 /// With so many bits of evidence for one model, an unrelated one will not fit too.
 const BEYOND_RIVALRY: f64 = 40.0;
-/// The bits that it takes to say that symbols are narrower than their bytes, or how a page is cut.
+/// The bits that it takes to say that symbols are narrower than their bytes, that frames are
+/// padded, or how a page is cut.
 const NARROW_COST: f64 = 6.0;
+const PADDING_COST: f64 = 6.0;
 const PAGE_COST: f64 = 24.0;
 
 /// What the user knows already.
@@ -73,12 +76,18 @@ pub(crate) struct Outcome {
     /// The frames that they fit. If the samples are pages, these are their sectors.
     pub samples: Samples,
     pub page: Option<Page>,
+    /// The byte that was taken off the end of each frame, however often it stood there.
+    pub padding: Option<u8>,
     pub effort: Effort,
 }
 
 pub(crate) fn search(samples: &Samples, hints: Hints) -> Outcome {
     let mut search = Search::new(samples, hints, Effort::default());
-    if samples.len() == 0 || search.try_usual(WORK).is_none() {
+    let is_settled = samples.len() == 0 || search.try_usual(WORK).is_none();
+    if let Some(outcome) = search.try_without_padding() {
+        return outcome;
+    }
+    if is_settled {
         return search.finish(0.0, None);
     }
     for map in pages::maps(samples) {
@@ -109,10 +118,28 @@ impl<'a> Search<'a> {
         Self { samples, hints, fits: Vec::new(), effort, work_left: 0 }
     }
 
-    fn finish(self, cost: f64, page: Option<Page>) -> Outcome {
+    fn finish(mut self, cost: f64, page: Option<Page>) -> Outcome {
+        self.try_longer_headers();
         let mut fits: Vec<_> = self.fits.into_iter().map(|fit| fit.costing(cost)).collect();
         fits.sort_by(|a, b| b.evidence.bits().total_cmp(&a.evidence.bits()));
-        Outcome { fits, samples: self.samples.clone(), page, effort: self.effort }
+        sums::prefer_plain(&mut fits);
+        Outcome { fits, samples: self.samples.clone(), page, padding: None, effort: self.effort }
+    }
+
+    /// The outcome for frames that are padded to one length, if as many of them fit that way.
+    /// Zeros after a codeword leave it a codeword, so the padded frames may well fit something too.
+    fn try_without_padding(&self) -> Option<Outcome> {
+        let byte = self.samples.padding()?;
+        let frames = self.samples.frames.iter().map(|frame| trimmed(frame, byte).to_vec());
+        let bare = Samples::new(frames, self.samples.symbol_bits);
+        let mut inner = Search::new(&bare, self.hints, self.effort);
+        inner.try_usual(WORK).and_then(|()| inner.try_unusual());
+        let fitting = |fit: &Fit| fit.good.iter().filter(|&&is_good| is_good).count();
+        let best = inner.best().filter(|fit| fit.evidence.bits() >= THRESHOLD + PADDING_COST)?;
+        let is_better = best.model.size().is_none()
+            && best.model.layout().place == Place::End
+            && fitting(best) >= self.best().map_or(0, fitting);
+        is_better.then(|| Outcome { padding: Some(byte), ..inner.finish(PADDING_COST, None) })
     }
 
     fn try_usual(&mut self, work: u64) -> Option<()> {

@@ -2,13 +2,15 @@
 
 use super::catalogue::alignments;
 use super::evidence::{Proposal, constant_cost};
-use super::{Parts, Search};
+use super::{Fit, Parts, Search, THRESHOLD};
 use crate::bits::{Bits, ones};
 use crate::model::{Check, Checksum, Layout, Operation};
 use crate::samples::majority;
 
 /// A sum is looked into if half of so many frames agree on its constant.
 const PROBES: usize = 6;
+/// The most evidence that is given up for a plain sum: about what naming a header costs.
+const MAX_CONCEDED: f64 = 8.0;
 
 /// Each operation, whether its total is inverted, and the bits that it takes to name that.
 const VARIANTS: [(Operation, bool, f64); 5] = [
@@ -86,6 +88,22 @@ impl Search<'_> {
             parts: &parts,
             cost: cost + constant_cost(init == 0 || init == ones(sum.width), sum.width),
         });
+    }
+}
+
+/// Puts a plain sum before one with carries, if it fits the same frames. Bytes that add up to FF,
+/// as the sync word AA 55 does, vanish from a sum with carries, which is then the cheaper to name.
+pub(super) fn prefer_plain(fits: &mut [Fit]) {
+    let adds = |fit: &Fit, operation| matches!(fit.model.check(), Check::Sum(sum) if sum.operation == operation);
+    let Some(best) = fits.first().filter(|fit| adds(fit, Operation::AddWithCarry)) else { return };
+    let is_as_good = |fit: &Fit| {
+        adds(fit, Operation::Add)
+            && fit.good == best.good
+            && fit.model.check().width() == best.model.check().width()
+            && fit.evidence.bits() >= THRESHOLD.max(best.evidence.bits() - MAX_CONCEDED)
+    };
+    if let Some(plain) = fits.iter().position(is_as_good) {
+        fits[..=plain].rotate_right(1);
     }
 }
 

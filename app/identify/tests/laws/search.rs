@@ -3,8 +3,8 @@
 use gflab_algebra::Rng;
 use gflab_circuits::Crc;
 use gflab_identify::{
-    Check, Codec, Filler, Finding, Hints, Layout, LinuxBch, Model, Page, RootCode, SerialCrc,
-    Verdict, identify,
+    Check, Checksum, Codec, Filler, Finding, Hints, Layout, LinuxBch, Model, Operation, Page,
+    Place, RootCode, SerialCrc, Verdict, identify,
 };
 
 use crate::draw::{self, Drawn, frame, order, symbols};
@@ -263,4 +263,65 @@ fn with_no_find_the_samples_still_show_their_constants_and_linearity() {
         "{linear}"
     );
     assert!(said(|byte| byte.wrapping_mul(byte ^ 0x5b)).contains("is not linear"));
+}
+
+fn sum(operation: Operation, header: usize) -> Model {
+    let sum = Checksum { operation, width: 8, word: 8, init: 0, is_inverted: false };
+    Model::new(Check::Sum(sum), Layout { header, ..Layout::plain(8) }, Some(10)).unwrap()
+}
+
+#[test]
+fn a_header_with_few_values_does_not_make_frames_bad() {
+    let headed = Layout { header: 2, ..Layout::plain(8) };
+    let field = draw::field_of(0x11d).unwrap();
+    let code = RootCode { field, is_binary: false, first: 0, count: 4, step: 1 };
+    let models = [
+        Model::of_crc(&Crc::named("CRC-16/IBM-3740").unwrap(), headed.clone(), Some(10)).unwrap(),
+        Model::of_crc(&Crc::named("CRC-32").unwrap(), headed.clone(), Some(10)).unwrap(),
+        Model::new(Check::Code(code), headed, Some(10)).unwrap(),
+        sum(Operation::Add, 2),
+    ];
+    let mut rng = Rng::new(1);
+    for model in models {
+        let addresses = [1, 1, 1, 2, 7].repeat(4);
+        let mut sent = |address| [vec![0x7e, address], symbols(&mut rng, 8, 8)].concat();
+        let frames: Vec<_> = addresses.iter().map(|&to| model.encode(&sent(to)).unwrap()).collect();
+        assert_eq!(found(&frames), model.statement());
+    }
+}
+
+#[test]
+fn a_plain_sum_behind_aa_55_is_not_taken_for_one_with_carries() {
+    let model = sum(Operation::Add, 2);
+    let mut rng = Rng::new(1);
+    let mut sent = |_| model.encode(&[vec![0xaa, 0x55], symbols(&mut rng, 8, 4)].concat()).unwrap();
+    let finding = find(&(0..20).map(&mut sent).collect::<Vec<_>>());
+    assert_eq!(finding.model(), Some(&model));
+    assert!(finding.advice.unwrap().to_string().contains("carry"));
+}
+
+#[test]
+fn frames_are_found_in_the_buffers_that_they_were_padded_to() {
+    let little = Layout { check_order: order("reverse"), ..Layout::plain(8) };
+    for (name, padding) in [("CRC-16/MODBUS", 0), ("CRC-32", 0), ("CRC-16/XMODEM", 0xff)] {
+        let model = listed(name, little.clone());
+        let mut frames = frames(1, &model, &[6, 6, 6, 8, 9, 10, 7, 3]);
+        let mut rng = Rng::new(2);
+        let ending_alike = std::iter::repeat_with(|| frame(&mut rng, &model, 5));
+        frames.extend(ending_alike.filter(|frame| frame.last() == Some(&padding)).take(1));
+        frames.iter_mut().for_each(|frame| frame.resize(16, padding));
+        let finding = find(&frames);
+        assert_eq!((finding.model(), finding.padding), (Some(&model), Some(padding)), "{name}");
+        assert_eq!(finding.census.fitting, 9, "{name}");
+    }
+}
+
+#[test]
+fn zeros_that_end_the_data_are_not_padding() {
+    let front = Layout { place: Place::Front, ..Layout::plain(8) };
+    let model = Model::of_crc(&Crc::named("CRC-16/XMODEM").unwrap(), front, Some(14)).unwrap();
+    let mut rng = Rng::new(1);
+    let sent = |used| model.encode(&[symbols(&mut rng, used, 8), vec![0; 14 - used]].concat());
+    let finding = find(&[3, 4, 5, 6, 7, 8, 9, 10].map(sent).map(Result::unwrap));
+    assert_eq!((finding.census.fitting, finding.padding), (8, None));
 }

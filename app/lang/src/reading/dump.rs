@@ -1,5 +1,6 @@
 //! Bytes from hex as people have it: spaced or not, a C array, Python's `b'…'`, or a listing.
 
+use super::listing::read_listing;
 use crate::{Result, invalid};
 
 /// The bytes that `text` spells.
@@ -34,7 +35,7 @@ pub(super) fn hex_groups(text: &str) -> Option<Vec<&str>> {
     (!groups.is_empty() && groups.iter().all(|group| is_hex(group))).then_some(groups)
 }
 
-fn is_hex(digits: &str) -> bool {
+pub(super) fn is_hex(digits: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 
@@ -45,7 +46,7 @@ fn without_prefix(token: &str) -> Option<&str> {
     digits.or_else(|| token.strip_suffix(['h', 'H']).filter(|digits| is_hex(digits)))
 }
 
-fn pairs(digits: &str) -> impl Iterator<Item = u8> {
+pub(super) fn pairs(digits: &str) -> impl Iterator<Item = u8> {
     let value = |digit: &u8| char::from(*digit).to_digit(16).unwrap_or(0) as u8;
     digits
         .as_bytes()
@@ -53,7 +54,7 @@ fn pairs(digits: &str) -> impl Iterator<Item = u8> {
         .map(move |pair| pair.iter().fold(0, |high, low| high << 4 | value(low)))
 }
 
-fn without_comments(text: &str) -> String {
+pub(super) fn without_comments(text: &str) -> String {
     let mut parts = text.split("/*");
     let first = parts.next().unwrap_or_default();
     let rest = parts.map(|part| part.split_once("*/").map_or("", |(_, after)| after));
@@ -147,101 +148,4 @@ fn unescape(text: &str) -> Result<Vec<u8>> {
 fn simple_escape(letter: u8) -> Option<u8> {
     let index = b"abfnrtv\\'\"".iter().position(|&known| known == letter)?;
     Some(b"\x07\x08\x0c\n\r\t\x0b\\'\""[index])
-}
-
-/// One line of a listing.
-struct ListingLine<'a> {
-    address: &'a str,
-    /// The groups of hex digits, without the column of characters.
-    groups: Vec<&'a str>,
-    /// Whether a `*` stood before it, for lines that repeat the one above.
-    follows_repeats: bool,
-}
-
-/// The bytes of a listing by xxd, hexdump, od or Wireshark, if `text` is one.
-pub(super) fn read_listing(text: &str) -> Option<Result<Vec<u8>>> {
-    let mut lines = Vec::new();
-    let mut follows_repeats = false;
-    let mut is_marked = false;
-    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
-        if line == "*" {
-            follows_repeats = true;
-            continue;
-        }
-        let (address, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        is_marked |= address.ends_with(':') || rest.ends_with(['|', '<']);
-        let address = address.trim_end_matches(':').trim_start_matches("0x");
-        if !is_hex(address) || address.len() < 4 {
-            return None;
-        }
-        let groups = data_groups(rest);
-        lines.push(ListingLine {
-            address,
-            groups,
-            follows_repeats: std::mem::take(&mut follows_repeats),
-        });
-    }
-    let first = lines.first()?;
-    let width = first.groups.first()?.len();
-    let starts_at_zero = first.address.bytes().all(|digit| digit == b'0');
-    let has_address_column =
-        first.address.len() > width && starts_at_zero && first.groups.len() > 1;
-    let is_byte_wide =
-        width == 2 && (lines.len() > 1 || first.address.len() >= 6 || first.groups.len() > 7);
-    if !(is_marked
-        || has_address_column && (is_byte_wide || lines.len() > 1 && first.address.len() == 7))
-    {
-        return None;
-    }
-    if width != 2 && !is_marked {
-        return Some(Err(invalid!(
-            "this listing shows words and not bytes, so the order of its bytes depends on the \
-             machine; make it again with xxd, hexdump -C or od -t x1"
-        )));
-    }
-    // od counts in octal unless it is told otherwise.
-    let bytes = [16, 8, 10].into_iter().find_map(|radix| assemble(&lines, radix));
-    Some(bytes.ok_or_else(|| {
-        invalid!("the addresses of this listing do not match its bytes: is a line missing or cut?")
-    }))
-}
-
-/// The groups of hex digits that a line starts with. The column of characters may look like hex
-/// too, but it follows a wider gap, and has one character for each byte.
-fn data_groups(line: &str) -> Vec<&str> {
-    let mut groups: Vec<&str> = Vec::new();
-    let mut rest = line;
-    while let Some(group) = rest.split_whitespace().next() {
-        let count: usize = groups.iter().map(|group| group.len() / 2).sum();
-        let is_characters = count > 0 && rest.starts_with("  ") && rest.trim_start().len() <= count;
-        let is_second_half =
-            count == 8 && !rest.starts_with("   ") && group.len() == 2 && groups[0].len() == 2;
-        if !is_hex(group) || group.len() % 2 == 1 || is_characters && !is_second_half {
-            break;
-        }
-        groups.push(group);
-        rest = &rest.trim_start()[group.len()..];
-    }
-    groups
-}
-
-/// The bytes of the lines, if each stands at its address when that is read in `radix`.
-fn assemble(lines: &[ListingLine<'_>], radix: u32) -> Option<Vec<u8>> {
-    /// A `*` stands for at most this many bytes.
-    const MAX_BYTES: usize = 1 << 26;
-    let start = usize::from_str_radix(lines.first()?.address, radix).ok()?;
-    let mut bytes: Vec<u8> = Vec::new();
-    let mut last_line = 0..0;
-    for line in lines {
-        let offset = usize::from_str_radix(line.address, radix).ok()?.checked_sub(start)?;
-        while line.follows_repeats && bytes.len() < offset.min(MAX_BYTES) && !last_line.is_empty() {
-            bytes.extend_from_within(last_line.clone());
-        }
-        if bytes.len() != offset {
-            return None;
-        }
-        bytes.extend(line.groups.iter().flat_map(|group| pairs(group)));
-        last_line = offset..bytes.len();
-    }
-    Some(bytes)
 }

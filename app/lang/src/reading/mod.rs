@@ -4,6 +4,7 @@
 //! agree. Otherwise refuse, and show each. A reading that surprises people, but that scripts may
 //! rely on, keeps its result and raises one of the [`doubts`].
 
+pub(crate) mod capture;
 pub(crate) mod digits;
 pub(crate) mod doubts;
 
@@ -11,6 +12,7 @@ pub(crate) mod table;
 
 mod bytes;
 mod dump;
+mod listing;
 mod prompt;
 mod reader;
 mod values;

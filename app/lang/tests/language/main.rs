@@ -13,6 +13,7 @@ mod formats;
 mod hostile;
 mod importing;
 mod lists;
+mod logs;
 mod misreading;
 mod reading;
 mod round_trip;

@@ -44,6 +44,7 @@ impl FindingValue {
         facts.extend(bad_in_words(&finding.census).map(|bad| (say!("bad"), bad.into())));
         facts.push((say!("by chance"), fit.evidence.describe().into()));
         facts.push((say!("unique"), unique.into()));
+        facts.extend(finding.cautions().into_iter().map(|caution| (say!("but"), caution.into())));
         facts.push((say!("statement"), fit.model.statement().into()));
         let others = finding.others.iter().take(MAX_OTHERS_NAMED);
         facts.extend(others.map(|other| (say!("or"), Cell::from(other.statement()))));

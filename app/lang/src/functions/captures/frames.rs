@@ -3,7 +3,10 @@
 use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::counted;
 use gflab_algebra::{Field, Order, Symbol, Word, say};
+use gflab_config::decode_text;
 use gflab_identify::{cell_bytes, cells_of, symbols_of};
+
+use crate::reading::capture::{Capture, Line, lines};
 
 use crate::{Result, Value, invalid, read_dump};
 
@@ -17,6 +20,8 @@ pub struct Frames {
     pub frames: Vec<Vec<u8>>,
     /// The bits in a symbol, unless the frames are plain bytes.
     pub symbol_bits: Option<usize>,
+    /// How they were read, where that took a guess.
+    pub notes: Vec<Phrase>,
 }
 
 /// One frame, as it was written.
@@ -30,7 +35,11 @@ impl Frames {
     /// The frames in a list or a matrix, in lines of text, or in bytes that are one frame.
     pub(super) fn of_value(value: &Value, symbol_bits: Option<usize>) -> Result<Self> {
         let items = match value {
-            Value::Text(text) => return Self::of_text(text, symbol_bits),
+            Value::Text(text) => {
+                return Self::of_text(text, symbol_bits).unwrap_or_else(|| {
+        Err(invalid!("this is not frames in hex. For those in a file, write file= before its name"))
+    });
+            }
             Value::Bytes(_) | Value::Word(_) => vec![value.clone()],
             _ => value.items().unwrap_or_else(|| vec![value.clone()]),
         };
@@ -44,48 +53,49 @@ impl Frames {
         Self::of_samples(items.iter().enumerate().map(read).collect::<Result<_>>()?, symbol_bits)
     }
 
-    /// The frames in a file: one on each line if it is text in hex, and otherwise the whole file.
+    /// The frames that a file of text writes out. Any other file is one frame.
     pub fn of_file(contents: &[u8], symbol_bits: Option<usize>) -> Result<Self> {
-        match str::from_utf8(contents) {
-            Ok(text) if Self::is_hex(contents) => {
-                Self::of_text(text.trim_start_matches('\u{feff}'), symbol_bits)
-            }
-            _ => Self::of_samples(vec![Sample::Bytes(contents.to_vec())], symbol_bits),
+        let text = text_of(contents);
+        let written = text.as_ref().and_then(|text| Self::of_text(text, symbol_bits));
+        // A frame of bytes may happen to be printable. With no line end, only bare hex is taken for text.
+        let is_bare = |frames: &Result<Self>| frames.as_ref().is_ok_and(|own| own.notes.is_empty());
+        if let Some(frames) = written.filter(|own| contents.contains(&b'\n') || is_bare(own)) {
+            return frames;
         }
+        let mut whole = Self::of_samples(vec![Sample::Bytes(contents.to_vec())], symbol_bits)?;
+        if text.is_some() && contents.ends_with(b"\n") {
+            whole.notes.push(say!(
+                "The file is text, but has no frames in hex. So its characters are taken for the bytes."
+            ));
+        }
+        Ok(whole)
     }
 
-    /// Whether a file that starts like this is text in hex.
-    pub fn is_hex(contents: &[u8]) -> bool {
-        let start = String::from_utf8_lossy(&contents[..contents.len().min(4096)]);
-        if start.chars().any(|c| c.is_control() && !c.is_ascii_whitespace()) {
-            return false;
-        }
-        let lines: Vec<_> = lines(start.trim_start_matches('\u{feff}')).collect();
-        let readable =
-            lines.iter().filter(|(_, line)| Sample::of_line(line, false).is_ok()).count();
-        !lines.is_empty() && (2 * readable >= lines.len() || read_dump(&start).is_ok())
+    /// Whether a file that starts like this writes out its frames as text.
+    pub fn is_text(contents: &[u8]) -> bool {
+        // The start may end in the middle of a character.
+        let end = contents.len().min(4096);
+        let start = (end.saturating_sub(3)..=end).rev().find_map(|end| text_of(&contents[..end]));
+        start.is_some_and(|start| Self::of_text(&start, None).is_some())
     }
 
-    fn of_text(text: &str, symbol_bits: Option<usize>) -> Result<Self> {
-        let are_bits =
-            symbol_bits.is_none_or(|bits| bits == 1) && lines(text).all(|(_, line)| is_bits(line));
-        let read = |(number, line): (usize, &str)| {
-            Sample::of_line(line, are_bits)
-                .map_err(|error| invalid!("line {}: {}", number, error.message))
-        };
-        let by_line: Result<Vec<_>> = lines(text).map(read).collect();
-        // A listing with offsets, or an array in C, is one frame however many lines it takes.
-        let length = |sample: &Sample| {
-            if let Sample::Bytes(bytes) = sample { Some(bytes.len()) } else { None }
-        };
-        let total =
-            by_line.as_ref().map(|samples| samples.iter().map(length).sum::<Option<usize>>());
-        let samples = match (read_dump(text), total) {
-            (Ok(whole), Ok(Some(total))) if whole.len() != total => vec![Sample::Bytes(whole)],
-            (Ok(whole), Err(_)) => vec![Sample::Bytes(whole)],
-            _ => by_line?,
-        };
-        Self::of_samples(samples, symbol_bits)
+    /// The frames in `text`, unless it is no capture at all.
+    pub fn of_text(text: &str, symbol_bits: Option<usize>) -> Option<Result<Self>> {
+        let are_bits = symbol_bits.is_none_or(|bits| bits == 1)
+            && lines(text).next().is_some()
+            && lines(text).all(|line| is_bits(line.text));
+        if are_bits || lines(text).any(|line| counted_bits(line.text).is_some()) {
+            let read = |line: Line<'_>| {
+                Sample::of_line(line.text, are_bits)
+                    .map_err(|error| invalid!("line {}: {}", line.number, error.message))
+            };
+            let samples: Result<_> = lines(text).map(read).collect();
+            return Some(samples.and_then(|samples| Self::of_samples(samples, symbol_bits)));
+        }
+        Some(Capture::read(text)?.and_then(|Capture { frames, notes }| {
+            let samples = frames.into_iter().map(Sample::Bytes).collect();
+            Ok(Self { notes, ..Self::of_samples(samples, symbol_bits)? })
+        }))
     }
 
     fn of_samples(samples: Vec<Sample>, hint: Option<usize>) -> Result<Self> {
@@ -97,7 +107,7 @@ impl Frames {
             cells.map_err(|error| invalid!("sample {}: {}", index, error.message))
         };
         let frames = samples.into_iter().enumerate().map(cells).collect::<Result<_>>()?;
-        Ok(Self { frames, symbol_bits })
+        Ok(Self { frames, symbol_bits, notes: Vec::new() })
     }
 
     /// Each frame of bytes or of bits, as text that reads back as it.
@@ -116,10 +126,11 @@ impl Frames {
         self.frames.iter().map(write).collect()
     }
 
-    /// Joins the frames, and cuts them again into frames of `length` symbols. Says what is left.
-    pub fn cut(&mut self, length: usize) -> Result<Option<Phrase>> {
+    /// Joins the frames, drops `skip` symbols, and cuts the rest into frames of `length`.
+    pub fn cut(&mut self, length: usize, skip: usize) -> Result<()> {
         let cell = cell_bytes(self.symbol_bits.unwrap_or(8));
-        let dump = self.frames.concat();
+        let joined = self.frames.concat();
+        let dump = joined.get(skip.saturating_mul(cell)..).unwrap_or_default();
         if length == 0 || length > dump.len() / cell {
             return Err(invalid!("a frame has from 1 to the {} that there are", dump.len() / cell));
         }
@@ -132,22 +143,34 @@ impl Frames {
         }
         let left = frames.remainder().len();
         self.frames = frames.map(<[u8]>::to_vec).collect();
-        Ok(Self::left_over(left))
+        self.notes.extend(Self::left_over(left));
+        Ok(())
     }
 
     /// The note for a dump that ends with `bytes` too few to make a frame.
     pub fn left_over(bytes: usize) -> Option<Phrase> {
         (bytes > 0).then(|| {
             let left = counted(bytes, "byte");
-            say!("The dump ends with {} too few for a frame. Is the frame's length right?", left)
+            say!("The dump ends with {}, too few for a frame. Is the length right, and does it start with a whole frame?", left)
         })
     }
 }
 
-/// The lines that hold something, with their numbers and without their comments.
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let bare = text.lines().map(|line| line.split('#').next().unwrap_or_default().trim());
-    (1..).zip(bare).filter(|(_, line)| !line.is_empty())
+/// A file as text, if it is that. Only a byte-order mark makes it UTF-16, as frames have zeros too.
+fn text_of(contents: &[u8]) -> Option<String> {
+    let is_wide = matches!(contents, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    if !is_wide && contents.iter().any(is_control) {
+        return None;
+    }
+    decode_text(contents, "").ok()
+}
+
+/// The count and the digits of `{36}8F2A7C100`.
+fn counted_bits(line: &str) -> Option<(usize, &str)> {
+    let (count, digits) = line.trim().strip_prefix('{')?.split_once('}')?;
+    let count = count.parse().ok()?;
+    digits.contains(|c: char| c.is_ascii_hexdigit()).then_some((count, digits))
 }
 
 fn is_bits(text: &str) -> bool {
@@ -191,11 +214,7 @@ impl Sample {
             let digits = line.chars().filter_map(|c| c.to_digit(2));
             return Ok(Self::Symbols(digits.map(|bit| bit as u16).collect(), Some(1)));
         }
-        let counted = line.trim().strip_prefix('{').and_then(|rest| rest.split_once('}'));
-        let Some((Ok(count), digits)) = counted
-            .filter(|(_, digits)| digits.contains(|c: char| c.is_ascii_hexdigit()))
-            .map(|(count, digits)| (count.parse::<usize>(), digits))
-        else {
+        let Some((count, digits)) = counted_bits(line) else {
             return Ok(Self::Bytes(read_dump(line)?));
         };
         let mut digits: String = digits.split_whitespace().collect();

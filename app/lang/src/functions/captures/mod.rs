@@ -26,9 +26,11 @@ pub(super) fn functions() -> Vec<Function> {
         .optional("samples")
         .help("a list of whole frames, each with its data and its check")
         .named("file")
-        .help("in place of samples: one frame, or lines of hex")
+        .help("in place of samples: one frame, or a log or listing of frames")
         .named("frame")
         .help("the bytes in a frame, to cut a dump into frames")
+        .named("skip")
+        .help("the bytes in a dump before its first whole frame")
         .named("width")
         .help("the bits in the check")
         .named("symbol_bits")
@@ -65,10 +67,16 @@ fn identify(call: &mut Call) -> Result<Value> {
             ));
         }
     };
-    if let Some(length) = length {
-        let left = frames.cut(length).map_err(|error| call.error_in("frame", error))?;
-        left.into_iter().for_each(|note| call.note(note));
+    match (length, call.optional("skip", Call::size)?) {
+        (Some(length), skip) => {
+            frames.cut(length, skip.unwrap_or(0)).map_err(|error| call.error_in("frame", error))?;
+        }
+        (None, Some(_)) => {
+            return Err(call.error_in("skip", invalid!("skip= is for a dump: give frame= too")));
+        }
+        (None, None) => {}
     }
+    frames.notes.iter().for_each(|note| call.note(note.clone()));
     let hints = Hints {
         width: call.optional("width", Call::size)?,
         symbol_bits: frames.symbol_bits,

@@ -18,7 +18,8 @@ use std::path::Path;
 use gflab_algebra::Field;
 use gflab_algebra::trace::Phrase;
 
-use super::dump::{hex_groups, read_dump, read_listing};
+use super::dump::{hex_groups, read_dump};
+use super::listing::read_listing;
 use crate::{Result, Session, Value};
 
 /// One reading of one file.

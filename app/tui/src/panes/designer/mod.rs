@@ -56,6 +56,8 @@ pub(crate) struct Designer {
     newest: Option<String>,
     /// The view that the workspace was saved with, until it has been applied.
     saved: Option<ViewState>,
+    /// The frames that were given to "from samples" and not kept, for when it is next opened.
+    samples: Vec<String>,
 }
 
 /// The codes that the workspace's statements have made.

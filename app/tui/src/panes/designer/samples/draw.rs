@@ -12,9 +12,9 @@ use crate::scene::Scene;
 use crate::screen::{Canvas, Styles, rows, wrap};
 use crate::widgets::fact_lines;
 
-const INVITATION: &str = "Paste some frames in hex, one on each line, each with its data and its \
-    check. Or type them one at a time, or the name of a file. For a dump, put the length of a \
-    frame after its name: dump.bin 528.";
+const INVITATION: &str = "Paste some frames in hex, each with its data and its check: one on \
+    each line, a log or a listing. Or type them one at a time, or the name of a file. For a dump, \
+    put the length of a frame after its name: dump.bin 528.";
 /// The cells that a frame's number takes, and those for its verdict.
 const NUMBER_WIDTH: usize = 4;
 const VERDICT_WIDTH: usize = 14;
@@ -40,7 +40,9 @@ pub(super) fn draw(dialog: &mut Samples, canvas: &mut Canvas<'_>, body: Rect, sc
             canvas.lines(top, wrap(Span::styled(message, canvas.styles.error), max_width));
         }
         (Some(Ok(report)), _) => {
-            let lines = lines(report, canvas, max_width, scene);
+            let note = |note| wrap(Span::styled(scene.text(note), canvas.styles.muted), max_width);
+            let notes = dialog.notes.iter().chain(&report.notes).flat_map(note);
+            let lines: Vec<_> = notes.chain(lines(report, canvas, max_width, scene)).collect();
             dialog.scroll.draw(canvas, top, &lines);
         }
     }

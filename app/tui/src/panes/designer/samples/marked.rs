@@ -1,5 +1,6 @@
 //! What the dialog shows of a search, worked out off the drawing thread.
 
+use gflab_algebra::trace::Phrase;
 use gflab_identify::{Codec, Model, Role, Verdict, symbols_of};
 use gflab_lang::functions::captures::{FindingValue, ModelValue};
 use gflab_lang::{Document, Value};
@@ -9,6 +10,8 @@ const MAX_FRAMES: usize = 500;
 
 pub(super) struct Report {
     pub document: Document,
+    /// How a file was read.
+    pub notes: Vec<Phrase>,
     pub model: Option<Model>,
     pub symbol_bits: usize,
     pub frames: Vec<MarkedFrame>,
@@ -36,15 +39,20 @@ impl Report {
         let codec =
             lengths.iter().rev().find_map(|&longest| Codec::new(model.as_ref()?, longest).ok());
         let mut worker = codec.as_ref().map(Codec::worker);
-        let mark = |frame: &Vec<u8>| {
-            let roles =
+        let mark = |sample: &Vec<u8>| {
+            let frame = match (&finding, &mut worker) {
+                (Some(value), Some(worker)) => value.finding.frame_in(sample, worker),
+                _ => sample,
+            };
+            let mut roles =
                 model.as_ref().map_or(vec![Role::Data; frame.len()], |own| own.roles(frame.len()));
+            roles.resize(sample.len(), Role::Uncovered);
             let roles = roles.into_iter().step_by(gflab_identify::cell_bytes(symbol_bits));
             let verdict = worker
                 .as_mut()
-                .map(|own| own.repair(&mut frame.clone()).unwrap_or(Verdict::Failed));
+                .map(|own| own.repair(&mut frame.to_vec()).unwrap_or(Verdict::Failed));
             MarkedFrame {
-                symbols: symbols_of(frame, symbol_bits).into_iter().zip(roles).collect(),
+                symbols: symbols_of(sample, symbol_bits).into_iter().zip(roles).collect(),
                 verdict,
             }
         };
@@ -52,6 +60,7 @@ impl Report {
         Self {
             frames: listed.iter().map(mark).collect(),
             document: value.document(),
+            notes: finding.as_ref().map(|own| own.frames.notes.clone()).unwrap_or_default(),
             model,
             symbol_bits,
             omitted,

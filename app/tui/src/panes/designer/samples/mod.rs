@@ -6,6 +6,7 @@ mod marked;
 #[cfg(test)]
 mod tests;
 
+use gflab_algebra::trace::Phrase;
 use gflab_identify::{Check, Model};
 use gflab_lang::edit::{CallBuilder, binding, list, member, quoted};
 use gflab_lang::functions::captures::{Frames, ModelValue};
@@ -44,14 +45,19 @@ enum Source {
 #[derive(Default)]
 struct Samples {
     source: Source,
+    /// The frames that a file or an object has taken the place of. Backspace goes back to them.
+    set_aside: Vec<String>,
+    /// How the last paste was read.
+    notes: Vec<Phrase>,
     line: DiagnosticLine,
     report: Deferred<Result<Report>>,
     scroll: Scroll,
 }
 
-/// Opens the dialog with no frames.
-pub(super) fn ask(_: &mut Designer, cx: &mut Context<'_>) {
-    cx.request(|workbench| workbench.push(Samples::default()));
+/// Opens the dialog, with any frames that it was closed on.
+pub(super) fn ask(designer: &mut Designer, cx: &mut Context<'_>) {
+    let source = Source::of_frames(std::mem::take(&mut designer.samples));
+    cx.request(|workbench| Samples::open(source, Vec::new(), workbench));
 }
 
 /// Opens the dialog on pasted text, if that is several frames and could not be a matrix. Says
@@ -59,9 +65,11 @@ pub(super) fn ask(_: &mut Designer, cx: &mut Context<'_>) {
 pub(super) fn take_paste(text: &str, cx: &mut Context<'_>) -> bool {
     let is_hex = text.contains(|c: char| matches!(c.to_ascii_lowercase(), 'b'..='f'))
         && text.split_whitespace().all(|word| word.len() > 1);
-    let frames = frames_in(text).and_then(Result::ok).filter(|own| is_hex && own.frames.len() > 1);
+    let frames = is_hex.then(|| frames_in(text)?.ok()).flatten().filter(|own| own.frames.len() > 1);
     let Some(frames) = frames else { return false };
-    cx.request(move |workbench| Samples::open(Source::Frames(frames.written()), workbench));
+    cx.request(move |workbench| {
+        Samples::open(Source::Frames(frames.written()), frames.notes, workbench)
+    });
     true
 }
 
@@ -71,18 +79,20 @@ pub(crate) fn open_model(workbench: &mut Workbench, label: &str) -> bool {
     let object = workbench.scene().object(label);
     let is_model = object.is_some_and(|object| ModelValue::of(object.value()).is_some());
     if is_model {
-        Samples::open(Source::Object(label.to_owned()), workbench);
+        Samples::open(Source::Object(label.to_owned()), Vec::new(), workbench);
     }
     is_model
 }
 
 /// The frames in `text`, unless it is not in hex or bits at all.
 fn frames_in(text: &str) -> Option<Result<Frames>> {
-    let text = text.replace('\r', "\n");
-    Frames::is_hex(text.as_bytes()).then(|| Frames::of_file(text.as_bytes(), None))
+    Frames::of_text(&text.replace("\r\n", "\n").replace('\r', "\n"), None)
 }
 
 impl Source {
+    fn of_frames(frames: Vec<String>) -> Self {
+        if frames.is_empty() { Self::Nothing } else { Self::Frames(frames) }
+    }
     /// A file's name, and after it perhaps the length of a frame.
     fn file(typed: &str) -> Self {
         let sized = typed.rsplit_once(' ').and_then(|(name, n)| Some((name, n.parse().ok()?)));
@@ -103,15 +113,21 @@ impl Source {
 }
 
 impl Samples {
-    fn open(source: Source, workbench: &mut Workbench) {
+    fn open(source: Source, notes: Vec<Phrase>, workbench: &mut Workbench) {
         let mut dialog = Self::default();
         dialog.search(source, workbench);
-        workbench.push(dialog);
+        workbench.push(Self { notes, ..dialog });
+    }
+
+    /// The frames that have been typed or pasted.
+    fn given(&self) -> Vec<String> {
+        if let Source::Frames(frames) = &self.source { frames } else { &self.set_aside }.clone()
     }
 
     /// Starts on other frames. Dropping the last search stops it.
     fn search(&mut self, source: Source, workbench: &mut Workbench) {
-        *self = Self { source, ..Self::default() };
+        let set_aside = if matches!(source, Source::File(..)) { self.given() } else { Vec::new() };
+        *self = Self { source, set_aside, ..Self::default() };
         workbench.with_pane_of(|_: &mut Designer, cx| {
             let session = cx.session().clone();
             let known: Option<Value> = match &self.source {
@@ -128,27 +144,24 @@ impl Samples {
 
     /// Takes frames, which join those that are there, or the name of a file.
     fn take(&mut self, text: &str, workbench: &mut Workbench) {
-        let source = match (frames_in(text), &self.source) {
-            (None, _) => Source::file(text.trim()),
-            (Some(Ok(more)), Source::Frames(known)) => {
-                Source::Frames([known.clone(), more.written()].concat())
+        match frames_in(text) {
+            None => self.search(Source::file(text.trim()), workbench),
+            Some(Ok(more)) => {
+                self.search(Source::of_frames([self.given(), more.written()].concat()), workbench);
+                self.notes = more.notes;
             }
-            (Some(Ok(frames)), _) => Source::Frames(frames.written()),
-            (Some(Err(error)), _) => {
-                return self.line.show(Diagnostic::new(workbench.scene().text(&error.message)));
+            Some(Err(error)) => {
+                self.line.show(Diagnostic::new(workbench.scene().text(&error.message)));
             }
-        };
-        self.search(source, workbench);
+        }
     }
 
     fn drop_last(&mut self, workbench: &mut Workbench) {
-        let source = match &self.source {
-            Source::Frames(frames) if frames.len() > 1 => {
-                Source::Frames(frames[..frames.len() - 1].into())
-            }
-            _ => Source::Nothing,
-        };
-        self.search(source, workbench);
+        let mut frames = self.given();
+        if matches!(self.source, Source::Frames(_)) {
+            frames.pop();
+        }
+        self.search(Source::of_frames(frames), workbench);
     }
 
     fn model(&self) -> Option<&Model> {
@@ -164,7 +177,8 @@ impl Samples {
         }
     }
 
-    /// Puts the search in the workspace, and opens the code or the register that it found.
+    /// Puts the search in the workspace, and opens the code or the register that it found. A sum
+    /// has neither, and is shown in the calculator.
     fn keep(&self, model: &Model, cx: &mut Context<'_>) {
         let mut statements = Vec::new();
         let named = match &self.source {
@@ -191,7 +205,8 @@ impl Samples {
         if !statements.is_empty() {
             cx.append_all(statements);
         }
-        opened.into_iter().for_each(|(pane, label)| cx.open(pane, label));
+        let (pane, label) = opened.unwrap_or((PaneId::Calculator, name.clone()));
+        cx.open(pane, label);
         cx.inform(format!("encode({name}, …) and decode({name}, …) take whole frames."));
     }
 }
@@ -204,7 +219,13 @@ impl Overlay for Samples {
     fn input(&mut self, input: &Input, workbench: &mut Workbench) -> Flow {
         let typed = self.line.editor.text().trim().to_owned();
         match (input, input.code()) {
-            _ if cancels(input) => return Flow::Close,
+            _ if cancels(input) => {
+                let given = self.given();
+                if !given.is_empty() {
+                    workbench.with_pane_of(|designer: &mut Designer, _| designer.samples = given);
+                }
+                return Flow::Close;
+            }
             (Input::Paste(text), _) if text.trim().contains(['\n', '\r']) => {
                 match frames_in(text) {
                     Some(_) => self.take(text, workbench),
@@ -247,6 +268,8 @@ impl Overlay for Samples {
             enter.map(|label| Hint::Fixed("enter", label)),
             self.report.get().map(|_| Hint::Fixed("up down", "scroll")),
             has_frames.then_some(Hint::Fixed("backspace", "drop the last")),
+            (!self.set_aside.is_empty() && !is_typed)
+                .then_some(Hint::Fixed("backspace", "back to the frames")),
             Some(Hint::Fixed("esc", "close")),
         ];
         hints.into_iter().flatten().collect()

@@ -38,3 +38,36 @@ fn a_missing_file_and_a_search_in_vain_say_so() {
     bench.paste("01 03 00 C5\n11 03 76 87").shows("No check found").press("enter");
     assert!(bench.statements().is_empty());
 }
+
+#[test]
+fn neither_a_typo_nor_a_missing_file_nor_esc_loses_the_frames() {
+    let mut bench = Bench::with(&[]);
+    bench.press("3 m").paste(MODBUS);
+    bench.enter("01 03 00 0O 00 01 84 0A").shows("0O is not hex").shows("all 3 fit");
+    bench.press("ctrl-u").enter("01030000000184A").shows("odd number").shows("all 3 fit");
+    bench
+        .press("ctrl-u")
+        .enter("no-such-dump.bin 2112")
+        .shows("no-such-dump.bin")
+        .hides("all 3 fit");
+    bench.shows("back to the frames").press("backspace").shows("all 3 fit");
+    bench.press("esc").hides("all 3 fit").press("m").shows("all 3 fit");
+}
+
+#[test]
+fn a_pasted_log_says_what_is_left_out_and_padding_is_marked() {
+    let log = "9:15:01 TX 01 03 00 00 00 0A C5 CD 00\r\n\
+               9:15:02 TX 11 03 00 6B 00 03 76 87 00\r\n\
+               9:15:03 RX 01 83 02 C0 F1 00 00 00 00\r\n";
+    let mut bench = Bench::with(&[]);
+    bench.press("3 m").paste(log).shows("9:15:01 TX").shows("CRC-16/MODBUS");
+    bench.shows("padded with 00").shows("01 83 02 [C0 F1] (00 00 00 00)");
+}
+
+#[test]
+fn a_sum_is_kept_and_shown_in_the_calculator() {
+    let frames = "11 22 33 66\n91 A2 0F 42\nF0 0E 55 53\n7B 3C D1 88\n08 E9 64 55\nC7 5A 9E BF";
+    let mut bench = Bench::with(&[]);
+    bench.press("3 m").paste(frames).shows("all 6 fit").press("enter");
+    bench.shows("M = identify(").shows("sum of 8 bits");
+}
