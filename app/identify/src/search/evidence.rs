@@ -7,12 +7,11 @@
 
 use std::collections::HashMap;
 
-use gflab_algebra::Poly;
 use libm::log2;
 
 use super::{BEYOND_RIVALRY, Parts, Search};
 use crate::bits::Bits;
-use crate::model::{Check, Filler, Layout, Model, Operation};
+use crate::model::{Check, Filler, Layout, Model};
 use crate::samples::majority;
 
 /// The evidence that a find needs: noise gives as much less than once in 10,000 searches.
@@ -67,27 +66,6 @@ impl Fit {
     pub(super) fn is_strong(&self) -> bool {
         self.evidence.bits() >= THRESHOLD + 4.0
     }
-}
-
-/// Whether a check may be only a part of a Reed-Solomon code over GF(2ᵐ). The root 1 makes the
-/// symbols XOR to zero, and the root αᵐ makes their bits a multiple of the field's modulus.
-fn may_be_part_of_more(check: &Check, symbol_bits: usize) -> bool {
-    /// The degree that chance may add to a gcd.
-    const SLACK: usize = 3;
-    let crc = match check {
-        Check::Sum(sum) => return sum.operation == Operation::Xor,
-        Check::Code(_) => return false,
-        Check::Crc(crc) => crc,
-    };
-    let generator = crc.generator();
-    let binomial = |m| Poly::x_power_minus_one(generator.field(), m);
-    let has_xor = |m: usize| crc.width <= 2 * m + SLACK && binomial(m).divides(&generator);
-    let has_modulus = crc.width <= 16 + SLACK
-        && generator.factor().is_ok_and(|found| {
-            let m = found.factors.last().map_or(0, |factor| factor.poly.len() - 1);
-            m == crc.width && m > 8 || m == symbol_bits && crc.width <= m + SLACK
-        });
-    crc.x_power(64) == 1 || (3..=16).any(has_xor) || has_modulus
 }
 
 /// What a finder puts forward.
@@ -177,14 +155,14 @@ impl Search<'_> {
         if let Some(model) = complete(&proposal, &frames, &fields)
             && !self.fits.iter().any(|fit| fit.model == model && fit.evidence.cost <= evidence.cost)
         {
-            let may_be_partial = self.hints.width.is_none()
-                && may_be_part_of_more(model.check(), self.samples.symbol_bits);
+            let may_be_partial = self.may_be_partial(&proposal);
             self.fits.push(Fit { model, evidence, good: proposal.good, may_be_partial });
         }
     }
 }
 
-fn chosen<'a, T>(items: &'a [T], good: &'a [bool]) -> impl Iterator<Item = &'a T> {
+/// The items that belong to good frames.
+pub(super) fn chosen<'a, T>(items: &'a [T], good: &'a [bool]) -> impl Iterator<Item = &'a T> {
     items.iter().zip(good).filter(|(_, is_good)| **is_good).map(|(item, _)| item)
 }
 

@@ -3,6 +3,7 @@
 //! An address or a direction takes few values. The frames with the commonest value fit as if it
 //! were covered, with another initial value, and the rest then pass for damaged.
 
+use super::evidence::chosen;
 use super::relations::Pass;
 use super::{Fit, MAX_HEADER, Search, WORK};
 use crate::model::{Check, Filler, Layout};
@@ -37,8 +38,7 @@ impl Search<'_> {
 
     /// The symbols at the start that are the same in every frame that fits.
     fn common_start(&self, fit: &Fit) -> usize {
-        let good = self.samples.frames.iter().zip(&fit.good).filter(|(_, is_good)| **is_good);
-        let frames: Vec<_> = good.map(|(frame, _)| frame).collect();
+        let frames: Vec<_> = chosen(&self.samples.frames, &fit.good).collect();
         let shared =
             |pair: &[&Vec<u8>]| pair[0].iter().zip(pair[1]).take_while(|(a, b)| a == b).count();
         frames.windows(2).map(shared).min().unwrap_or(0) / fit.model.layout().cell_bytes()

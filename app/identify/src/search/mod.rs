@@ -12,6 +12,7 @@ mod headers;
 mod layouts;
 mod moduli;
 mod pages;
+mod partial;
 mod reed_solomon;
 mod relations;
 mod roots;

@@ -325,3 +325,15 @@ fn zeros_that_end_the_data_are_not_padding() {
     let finding = find(&[3, 4, 5, 6, 7, 8, 9, 10].map(sent).map(Result::unwrap));
     assert_eq!((finding.census.fitting, finding.padding), (8, None));
 }
+
+#[test]
+fn an_irreducible_crc_is_told_from_one_root_of_a_reed_solomon_code() {
+    let crc = SerialCrc { width: 16, poly: 0x100b, init: 0, xorout: 0 };
+    let alone = Model::new(Check::Crc(crc), Layout::plain(8), Some(24)).unwrap();
+    assert_eq!(find(&frames(1, &alone, &[24; 8])).model(), Some(&alone));
+    // Every word of this code fits that CRC too.
+    let field = draw::field_of(0x1100b).unwrap();
+    let code = RootCode { field, is_binary: false, first: 14, count: 4, step: 1 };
+    let whole = Model::new(Check::Code(code), Layout::plain(8), Some(24)).unwrap();
+    assert_eq!(find(&frames(1, &whole, &[24; 8])).model(), Some(&whole));
+}
