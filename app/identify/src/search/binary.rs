@@ -135,7 +135,7 @@ impl Search<'_> {
 
     /// The distinct ways in which `layouts` turn a frame into a polynomial, the commonest first.
     fn readings(&self, layouts: &[Layout]) -> Vec<Layout> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::with_capacity(layouts.len());
         let mut readings = Vec::new();
         for layout in layouts {
             let opened = layout.opened();

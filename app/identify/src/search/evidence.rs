@@ -107,7 +107,14 @@ impl Search<'_> {
 
     /// Whether a model that is beyond doubt fits every frame, which shows that none is damaged.
     pub(super) fn are_all_frames_good(&self) -> bool {
-        !self.is_open() && self.best().is_some_and(|best| best.good.iter().all(|&is_good| is_good))
+        !self.is_open() && self.rivals_must_fit_all()
+    }
+
+    /// Whether the matter is settled for a model that fits every frame. Any rival must do so too,
+    /// and so shows itself in whichever frames are tried first.
+    pub(super) fn rivals_must_fit_all(&self) -> bool {
+        self.is_settled()
+            && self.best().is_some_and(|best| best.good.iter().all(|&is_good| is_good))
     }
 
     /// Whether a proposal with at most `bits` of evidence could neither be the best nor its rival.

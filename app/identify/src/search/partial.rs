@@ -44,7 +44,10 @@ impl Search<'_> {
             let factors = generator.factor().map(|found| found.factors).unwrap_or_default();
             factors.last().is_some_and(|factor| is_modulus(&factor.poly))
         };
-        crc.x_power(64) == 1 || (3..=16).any(has_xor) || crc.width <= 16 + slack && has_modulus()
+        // An irreducible polynomial of degree m divides x^(2ᵐ) − x, which is quicker to test.
+        let may_have_modulus = crc.width <= self.samples.symbol_bits + slack
+            || crc.width <= 16 && crc.x_power(1 << crc.width) == crc.x_power(1);
+        crc.x_power(64) == 1 || (3..=16).any(has_xor) || may_have_modulus && has_modulus()
     }
 }
 

@@ -201,7 +201,8 @@ impl Search<'_> {
                     divisors.extend(weigh(poly, relations, &mut waiting));
                 }
             }
-            if divisors.iter().any(|d| d.support == relations.len() && d.poly.len() > 16) {
+            let is_sure = |own: &Divisor| own.support == relations.len() && own.poly.len() > 16;
+            if divisors.iter().any(is_sure) || self.rivals_must_fit_all() {
                 break;
             }
         }

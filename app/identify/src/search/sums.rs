@@ -53,7 +53,8 @@ impl Search<'_> {
         {
             return;
         }
-        let frames = self.samples.frames.iter().take(PROBES);
+        let frames =
+            self.samples.frames.iter().take(if self.rivals_must_fit_all() { 2 } else { PROBES });
         let probes: Vec<_> = frames.filter_map(|frame| Parts::of(layout, frame)).collect();
         let smaller = if width > 8 { 8 } else { 4 };
         let words = [width, smaller].into_iter().take(1 + usize::from(width.is_multiple_of(8)));
