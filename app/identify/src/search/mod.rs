@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
         Outcome { fits, samples: self.samples.clone(), page, padding: None, effort: self.effort }
     }
 
-    /// The outcome for frames that are padded to one length, if as many of them fit that way.
+    /// The outcome for frames that are padded to one length, if they fit better without that.
     /// Zeros after a codeword leave it a codeword, so the padded frames may well fit something too.
     fn try_without_padding(&self) -> Option<Outcome> {
         let byte = self.samples.padding()?;
@@ -136,10 +136,14 @@ impl<'a> Search<'a> {
         let mut inner = Search::new(&bare, self.hints, self.effort);
         inner.try_usual(WORK).and_then(|()| inner.try_unusual());
         let fitting = |fit: &Fit| fit.good.iter().filter(|&&is_good| is_good).count();
-        let best = inner.best().filter(|fit| fit.evidence.bits() >= THRESHOLD + PADDING_COST)?;
-        let is_better = best.model.size().is_none()
+        let best = inner.best()?;
+        let evidence = best.evidence.bits() - PADDING_COST;
+        let beats = |own: &Fit| fitting(best) >= fitting(own) && evidence > own.evidence.bits();
+        let is_better = evidence >= THRESHOLD
+            && best.model.size().is_none()
             && best.model.layout().place == Place::End
-            && fitting(best) >= self.best().map_or(0, fitting);
+            && best.model.layout().lead == 0
+            && self.best().is_none_or(beats);
         is_better.then(|| Outcome { padding: Some(byte), ..inner.finish(PADDING_COST, None) })
     }
 

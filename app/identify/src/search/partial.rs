@@ -1,7 +1,8 @@
 //! Checks that may be only a part of a Reed-Solomon code over GF(2ᵐ).
 //!
 //! The root 1 makes the symbols XOR to zero, and the root αᵐ makes their bits a multiple of the
-//! field's modulus. Either passes for a short CRC, which must not end the search.
+//! field's modulus. Roots with all their conjugates make a polynomial in xᵐ. Each passes for a short
+//! CRC, which must not end the search.
 
 use gflab_algebra::Poly;
 
@@ -11,9 +12,9 @@ use super::moduli::Ring;
 use super::reed_solomon::difference;
 use crate::model::{Check, Operation};
 
-/// The degree that chance may add to a gcd of so many frames.
-fn slack(frames: usize) -> usize {
-    (16 / frames.max(1)).min(3)
+/// The degree that chance may add to a gcd. It is less where many frames fit and none is excused.
+fn slack(good: &[bool]) -> usize {
+    if good.contains(&false) { 3 } else { (16 / good.len().max(1)).min(3) }
 }
 
 impl Search<'_> {
@@ -27,7 +28,7 @@ impl Search<'_> {
         };
         let good = chosen(proposal.parts, &proposal.good).flatten();
         let longest = good.map(|parts| parts.data.len()).max().unwrap_or(0);
-        let slack = slack(proposal.good.iter().filter(|&&is_good| is_good).count());
+        let slack = slack(&proposal.good);
         let generator = crc.generator();
         let has_xor = |m: usize| {
             [m, 2 * m].iter().any(|&degree| (degree..=degree + slack).contains(&crc.width))
@@ -47,7 +48,14 @@ impl Search<'_> {
         // An irreducible polynomial of degree m divides x^(2ᵐ) − x, which is quicker to test.
         let may_have_modulus = crc.width <= self.samples.symbol_bits + slack
             || crc.width <= 16 && crc.x_power(1 << crc.width) == crc.x_power(1);
-        crc.x_power(64) == 1 || (3..=16).any(has_xor) || may_have_modulus && has_modulus()
+        let unit = self.samples.symbol_bits;
+        let is_in_whole_symbols = unit >= 3
+            && crc.width.is_multiple_of(unit)
+            && (0..crc.width).all(|power| power.is_multiple_of(unit) || crc.poly >> power & 1 == 0);
+        is_in_whole_symbols
+            || crc.x_power(64) == 1
+            || (3..=16).any(has_xor)
+            || may_have_modulus && has_modulus()
     }
 }
 

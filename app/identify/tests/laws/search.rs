@@ -337,3 +337,13 @@ fn an_irreducible_crc_is_told_from_one_root_of_a_reed_solomon_code() {
     let whole = Model::new(Check::Code(code), Layout::plain(8), Some(24)).unwrap();
     assert_eq!(find(&frames(1, &whole, &[24; 8])).model(), Some(&whole));
 }
+
+#[test]
+fn a_last_byte_that_is_mostly_the_checks_own_padding_is_no_buffer() {
+    // 33 bits of parity leave one in the last byte, which so is zero in half of the frames.
+    let flash =
+        LinuxBch { m: None, t: 3, size: 128, swap_bits: true, field: None }.model().unwrap();
+    for seed in 0..8 {
+        assert_eq!(find(&frames(seed, &flash, &[128; 12])).model(), Some(&flash));
+    }
+}
