@@ -12,8 +12,10 @@ use crate::Result;
 use crate::bench_dir::{BenchDir, GFLAB, Timed, best, driver_path, median, run, time};
 use crate::table::{Comparison, Table, speed};
 
-/// In no catalogue, so that it takes algebra.
-const CRC: &str = "model(crc(width=32, poly=0x741B8CD7, init=0x13579BDF, xorout=0x0BADCAFE))";
+/// The CRCs that are drawn for each width. They are in no catalogue, so it takes algebra.
+const DRAWS: usize = 8;
+const MESSAGE_SIZES: [usize; 8] = [12, 12, 12, 12, 12, 13, 14, 17];
+const FRAME_FILES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
 const FLASH: &str = "preset(\"linux-bch\", m=13, t=8, size=512)";
 const SECTOR: usize = 525;
 const ROUNDS: usize = 101;
@@ -52,42 +54,78 @@ pub fn dump(megabytes: usize) -> Result<Vec<u8>> {
 }
 
 pub fn run_all(dir: &BenchDir, table: &mut Table) -> Result<()> {
-    crc(dir, table)?;
+    crcs(dir, table, true)?;
+    crcs(dir, table, false)?;
     flash(dir, table)?;
     streams(table)
 }
 
-fn crc(dir: &BenchDir, table: &mut Table) -> Result<()> {
-    let model = model(CRC)?;
+/// delsum must always be told the width.
+fn crcs(dir: &BenchDir, table: &mut Table, is_told_width: bool) -> Result<()> {
+    let gflab = dir.install(Path::new(GFLAB))?;
+    let delsum = on_path("delsum").map(|delsum| dir.install(&delsum)).transpose()?;
     let mut rng = Rng::new(1);
-    let names = ["a", "b", "c", "d", "e", "f", "g", "h"];
-    for (name, size) in names.iter().zip([12, 12, 12, 12, 12, 13, 14, 17]) {
-        dir.write(name, model.encode(&random_bytes(&mut rng, size))?)?;
+    for width in [8, 16, 32, 64] {
+        let told = format!("crc width={width}");
+        let hint = format!("--width={width}");
+        let identify = ["identify"].into_iter().chain(is_told_width.then_some(hint.as_str()));
+        let mut commands = vec![(&gflab, identify.collect())];
+        let reverse = vec!["reverse", "--model", &told, "--trailing"];
+        commands.extend(delsum.as_ref().map(|delsum| (delsum, reverse)));
+        let mut means: Vec<_> =
+            commands.iter().map(|_| Timed { seconds: 0.0, answer: 0 }).collect();
+        for draw in 0..DRAWS {
+            let poly = write_frames(dir, &mut rng, width, draw)?;
+            for (mean, typical) in means.iter_mut().zip(in_turns(dir, &commands)?) {
+                mean.seconds += typical.seconds / DRAWS as f64;
+                mean.answer += usize::from(names_polynomial(&typical.answer, poly));
+            }
+        }
+        let knowledge = if is_told_width { "told" } else { "not told" };
+        let work = format!("An unlisted CRC of {width} bits, {knowledge} the width");
+        let race =
+            Comparison { work: &work, peer: "delsum, told the width", target: 1.0, bytes: None };
+        table.compare(race, &means[0], means.get(1));
     }
-    let mut commands = vec![(dir.install(Path::new(GFLAB))?, vec!["identify"])];
-    if let Some(delsum) = on_path("delsum") {
-        commands.push((
-            dir.install(&delsum)?,
-            vec!["reverse", "--model", "crc width=32", "--trailing"],
-        ));
+    Ok(())
+}
+
+/// Writes the frames of a random CRC, and gives its polynomial. The draws take turns at being
+/// reflected, and at putting the low byte of the check first.
+fn write_frames(dir: &BenchDir, rng: &mut Rng, width: usize, draw: usize) -> Result<u64> {
+    let [poly, init, xorout] = [1, 0, 0].map(|odd| rng.bits() >> (64 - width) | odd);
+    let reflects = draw % 2 == 1;
+    let order = if draw % 4 < 2 { "plain" } else { "reverse" };
+    let model = model(&format!(
+        "model(crc(width={width}, poly={poly:#x}, init={init:#x}, xorout={xorout:#x}, \
+         refin={reflects}, refout={reflects}), check_order={order})"
+    ))?;
+    for (name, size) in FRAME_FILES.into_iter().zip(MESSAGE_SIZES) {
+        dir.write(name, model.encode(&random_bytes(rng, size))?)?;
     }
-    // The two take turns, so that a change in the machine's load falls on both.
+    Ok(poly)
+}
+
+/// The median run of each program on the frames. They take turns, so that a change in the
+/// machine's load falls on all.
+fn in_turns(dir: &BenchDir, commands: &[(&PathBuf, Vec<&str>)]) -> Result<Vec<Timed<String>>> {
     let mut rounds: Vec<Vec<Timed<String>>> = commands.iter().map(|_| Vec::new()).collect();
     for _ in 0..ROUNDS {
         for ((program, arguments), rounds) in commands.iter().zip(&mut rounds) {
-            rounds.push(run(dir.command(program, &[&arguments[..], &names].concat()))?);
+            rounds.push(run(dir.command(program, &[&arguments[..], &FRAME_FILES].concat()))?);
         }
     }
-    let mut typical = rounds.iter().map(|rounds| Timed {
+    let typical = |rounds: &Vec<Timed<String>>| Timed {
         seconds: median(rounds.iter().map(|round| round.seconds).collect()),
-        answer: rounds.iter().all(|round| round.answer.to_lowercase().contains("poly=0x741b8cd7")),
-    });
-    let ours = typical.next().ok_or("gflab was not run")?;
-    let theirs = typical.next();
-    let work = "An unlisted CRC from eight short frames";
-    let race = Comparison { work, peer: "delsum, told the width", target: 1.0, bytes: None };
-    table.compare(race, &ours, theirs.as_ref());
-    Ok(())
+        answer: rounds[0].answer.clone(),
+    };
+    Ok(rounds.iter().map(typical).collect())
+}
+
+fn names_polynomial(output: &str, poly: u64) -> bool {
+    let values = output.split("poly=0x").skip(1);
+    let mut digits = values.filter_map(|rest| rest.split(|c: char| !c.is_ascii_hexdigit()).next());
+    digits.any(|digits| u64::from_str_radix(digits, 16) == Ok(poly))
 }
 
 fn on_path(program: &str) -> Option<PathBuf> {
