@@ -165,11 +165,17 @@ impl Finding {
 }
 
 /// The models that fit every frame that the best does, with as many check bits, and that differ
-/// from it and from each other.
+/// from it and from each other. One that covers more, and so finds damage there, may be one too.
 fn rivals(best: &Fit, fits: impl Iterator<Item = Fit>, samples: &Samples) -> Vec<Model> {
+    let fits_as_many =
+        |fit: &Fit| fit.good.iter().zip(&best.good).all(|(&own, &bests)| own || !bests);
+    let covers_more = |fit: &Fit| {
+        fit.model.layout().header < best.model.layout().header
+            && fit.evidence.bits() > best.evidence.bits() - THRESHOLD
+    };
     let is_rival = |fit: &Fit| {
         fit.model.check().width() >= best.model.check().width()
-            && fit.good.iter().zip(&best.good).all(|(&own, &bests)| own || !bests)
+            && (fits_as_many(fit) || covers_more(fit))
             && !is_same_generator(&best.model, &fit.model)
     };
     let mut distinct = vec![best.model.clone()];

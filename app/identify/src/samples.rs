@@ -163,7 +163,17 @@ impl Samples {
         self.agree(self.frames.iter().filter_map(|frame| part(frame)))
     }
 
-    /// The same, given that part of each frame that has it.
+    /// Whether frames of one length agree in `part`, as they do in a field that gives the length.
+    pub fn agree_by_length<'a, T: Ord>(&'a self, part: impl Fn(&'a [u8]) -> Option<T>) -> bool {
+        let repeats = |group: &Vec<usize>| {
+            let parts = group.iter().filter_map(|&index| part(&self.frames[index]));
+            majority(parts).map_or(0, |(_, votes)| votes - 1)
+        };
+        let possible = self.len() - self.groups.len();
+        possible > 1 && self.groups.iter().map(repeats).sum::<usize>() >= possible - possible / 4
+    }
+
+    /// The same as [`agree_in`](Self::agree_in), given that part of each frame that has it.
     pub fn agree<T: Ord>(&self, parts: impl IntoIterator<Item = T>) -> bool {
         let votes = majority(parts);
         self.len() > 1 && votes.is_some_and(|(_, votes)| votes >= self.len() - self.len() / 4)

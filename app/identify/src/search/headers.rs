@@ -36,11 +36,18 @@ impl Search<'_> {
         }
     }
 
-    /// The symbols at the start that are the same in every frame that fits.
+    /// The symbols at the start in which frames that fit agree, if they have one length.
     fn common_start(&self, fit: &Fit) -> usize {
-        let frames: Vec<_> = chosen(&self.samples.frames, &fit.good).collect();
+        let mut frames: Vec<_> = chosen(&self.samples.frames, &fit.good).collect();
+        frames.sort_by_key(|frame| frame.len());
         let shared =
             |pair: &[&Vec<u8>]| pair[0].iter().zip(pair[1]).take_while(|(a, b)| a == b).count();
-        frames.windows(2).map(shared).min().unwrap_or(0) / fit.model.layout().cell_bytes()
+        frames
+            .windows(2)
+            .filter(|pair| pair[0].len() == pair[1].len())
+            .map(shared)
+            .min()
+            .unwrap_or(0)
+            / fit.model.layout().cell_bytes()
     }
 }

@@ -143,7 +143,8 @@ pub(super) fn simplest(mut order: BitOrder, count: usize) -> BitOrder {
 struct Shape {
     /// The symbols in a frame of the commonest length.
     length: usize,
-    /// Whether each symbol is constant, counted from the start, and from the end.
+    /// Whether each symbol is constant, counted from the start, and from the end. Near the start,
+    /// one that only tells the frame's length counts too.
     from_start: Vec<bool>,
     from_end: Vec<bool>,
 }
@@ -152,13 +153,18 @@ impl Shape {
     /// How far from each end constant symbols are looked for.
     const REACH: usize = 512;
 
-    fn of(samples: &Samples) -> Self {
+    fn of<'a>(samples: &'a Samples) -> Self {
         let cell = cell_bytes(samples.symbol_bits);
         let length = samples.usual_length();
         // Narrow symbols agree by chance too often to suggest anything.
         let is_telling = samples.symbol_bits * (samples.len() - 1) >= 8;
         let places = 0..length.min(Self::REACH);
-        let start = |place| is_telling && samples.agree_in(|frame| frame.chunks(cell).nth(place));
+        let start = |place| {
+            let symbol = |frame: &'a [u8]| frame.chunks(cell).nth(place);
+            let may_be_length = place < MAX_HEADER && samples.groups.len() > 1;
+            is_telling
+                && (samples.agree_in(symbol) || may_be_length && samples.agree_by_length(symbol))
+        };
         let end = |place| is_telling && samples.agree_in(|frame| frame.rchunks(cell).nth(place));
         Self {
             length,

@@ -103,8 +103,8 @@ pub(crate) fn search(samples: &Samples, hints: Hints) -> Outcome {
     if let Some(bits) = samples.narrower_symbols().filter(|_| hints.symbol_bits.is_none()) {
         let narrow = Samples::new(samples.frames.iter().cloned(), bits);
         let mut inner = Search::new(&narrow, hints, search.effort);
-        if inner.try_usual(WORK).and_then(|()| inner.try_unusual()).is_none() && inner.is_settled()
-        {
+        inner.try_usual(WORK).and_then(|()| inner.try_unusual());
+        if inner.is_settled() && inner.evidence() - NARROW_COST > search.evidence() {
             return inner.finish(NARROW_COST, None);
         }
         search.effort = inner.effort;
@@ -218,6 +218,11 @@ impl<'a> Search<'a> {
 
     fn best(&self) -> Option<&Fit> {
         self.fits.iter().max_by(|a, b| a.evidence.bits().total_cmp(&b.evidence.bits()))
+    }
+
+    /// The evidence for the best fit so far.
+    fn evidence(&self) -> f64 {
+        self.best().map_or(0.0, |fit| fit.evidence.bits())
     }
 
     /// Whether a layout is still worth trying. Once the matter is settled, only those with the

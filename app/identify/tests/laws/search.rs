@@ -347,3 +347,35 @@ fn a_last_byte_that_is_mostly_the_checks_own_padding_is_no_buffer() {
         assert_eq!(find(&frames(seed, &flash, &[128; 12])).model(), Some(&flash));
     }
 }
+
+#[test]
+fn a_length_that_is_not_covered_does_not_pass_for_an_initial_value() {
+    for (name, sizes) in [("CRC-8/DVB-S2", &[5, 9, 12][..]), ("CRC-16/IBM-3740", &[5, 9])] {
+        let model = listed(name, Layout { header: 2, ..Layout::plain(8) });
+        let mut rng = Rng::new(1);
+        let sent = |&size: &usize| {
+            model.encode(&[vec![0xc8, size as u8], symbols(&mut rng, size, 8)].concat()).unwrap()
+        };
+        assert_eq!(found(&sizes.repeat(8).iter().map(sent).collect::<Vec<_>>()), model.statement());
+    }
+}
+
+#[test]
+fn damage_in_a_constant_header_leaves_it_open_whether_that_is_covered() {
+    let model = sum(Operation::Add, 0);
+    let mut rng = Rng::new(1);
+    let mut sent = |_| model.encode(&[vec![0x55, 0xaa, 3, 7], symbols(&mut rng, 6, 8)].concat());
+    let mut frames: Vec<_> = (0..24).map(|index| sent(index).unwrap()).collect();
+    frames[7][3] ^= 0x10;
+    let finding = find(&frames);
+    assert!(finding.model() == Some(&model) || finding.others.contains(&model));
+}
+
+#[test]
+fn a_sum_of_small_bytes_still_has_eight_bits() {
+    let model = sum(Operation::Add, 0);
+    let mut rng = Rng::new(1);
+    let frames: Vec<_> =
+        (0..24).map(|_| model.encode(&symbols(&mut rng, 10, 3)).unwrap()).collect();
+    assert_eq!(find(&frames).model(), Some(&model));
+}

@@ -64,7 +64,7 @@ pub(super) fn read_listings(text: &str) -> Option<Result<Vec<Vec<u8>>>> {
                 follows_title = false;
             }
             Err(other) => match read_dump(other) {
-                Ok(bytes) if bytes.is_empty() => {}
+                Ok(bytes) if bytes.is_empty() || is_ruler(&bytes) => {}
                 Ok(_) => return None,
                 Err(_) => follows_title = true,
             },
@@ -79,6 +79,11 @@ pub(super) fn read_listings(text: &str) -> Option<Result<Vec<Vec<u8>>>> {
     let packets: Result<Vec<_>> = listings.map(bytes_of).collect();
     // Numbers that never count the bytes before them are times, or the numbers of lines.
     (packets.is_ok() || lines.windows(2).any(|pair| assemble(pair).is_some())).then_some(packets)
+}
+
+/// Whether these only number the columns, as `00 01 02 …` and `D1, D2, D3 …` do.
+pub(super) fn is_ruler(bytes: &[u8]) -> bool {
+    bytes.len() >= 7 && bytes.windows(2).all(|pair| pair[1] == pair[0].wrapping_add(1))
 }
 
 /// The digits in the first group, or 0 if there is none.

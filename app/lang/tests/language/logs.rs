@@ -25,7 +25,30 @@ fn in_pairs(bytes: &[u8]) -> String {
 }
 
 /// Ways to write frame number `n`.
-const WRITERS: [Writer; 24] = [
+const WRITERS: [Writer; 38] = [
+    |_, frame| format!("<{}>", hex(frame, "><")),
+    |_, frame| format!("<Buffer {}>", hex(frame, " ")),
+    |_, frame| format!("b'{}'", hex(frame, "")),
+    |_, frame| format!("RX: {}", format!("{frame:X?}").replace([',', '[', ']'], "")),
+    |_, frame| {
+        format!("D/BLE: {:?}", frame.iter().map(|byte| byte.cast_signed()).collect::<Vec<_>>())
+    },
+    |n, frame| format!("RX {} {}", 7 + n, hex(frame, " ")),
+    |n, frame| format!("{} {} ms", hex(frame, " "), 97 + n),
+    |n, frame| format!("+RCV=50,{},{},-{},29", 8 + n, hex(frame, ""), 97 + n),
+    |_, frame| format!("[A4:C1:38:12:34:56] notify: {}", hex(frame, " ")),
+    |n, frame| format!("\x1b[0;32mI ({n}234) UART: {} \x1b[0m", hex(frame, " ")),
+    |n, frame| format!("model : probe {n}\ncodes : {{{}}}{}", 8 * frame.len(), hex(frame, "")),
+    |_, frame| rows(frame, |at, row| format!("[  1.5] rx: {at:08x}: {}", hex(row, " "))),
+    |_, frame| {
+        rows(frame, |at, row| {
+            format!("I (12) rx: {:#x}   {}  |..|", 0x3ffb_4280 + at, hex(row, " "))
+        })
+    },
+    |_, frame| {
+        let ruler = hex(&(0..16).collect::<Vec<_>>(), " ");
+        format!("{ruler}\n{}", rows(frame, |at, row| format!("{at:08X}   {}", hex(row, " "))))
+    },
     |_, frame| hex(frame, " "),
     |_, frame| hex(frame, ":"),
     |_, frame| format!("[{}]", hex(frame, "][")),
@@ -101,7 +124,10 @@ fn what_is_left_out_is_said() {
         &notes("time,data\n0.5,018302\n0.7,018303\n"),
         &["without \"0.5,\"", "Line 1 has no"],
     );
-    assert_has(&notes("1 2 200\n3 4 5\n"), &["decimal"]);
+    assert_has(&notes("1 2 200\n3 4 5\n"), &["read as decimal"]);
+    assert_has(&notes(&"22,20,13,15,70\n".repeat(6)), &["Are they decimal?"]);
+    assert_has(&notes(&format!("{}\nA1 B2\n", "C3 ".repeat(16))), &["join the two"]);
+    assert_has(&notes("D1,D2,D3,D4,D5,D6,D7\n01,83,02,C0,F1,00,00\n"), &["Line 1 has no"]);
     assert_has(&notes("Dear reader,\nthis is no capture.\n"), &["its characters"]);
 }
 
@@ -109,6 +135,8 @@ fn what_is_left_out_is_said() {
 fn whatever_reads_as_hex_is_kept() {
     let grouped = read("0001 05 06 C5CD\n0002 07 08 A1B2\n").unwrap();
     assert_eq!(grouped.frames[1], [0, 2, 7, 8, 0xa1, 0xb2]);
+    let timed = format!("1000 {0}\n1008 {0}\n", "01 03 04 F5 B1 65 22 32");
+    assert_eq!(read(timed).unwrap().frames.len(), 2);
     let labelled = read("RX AA55 01 C5CD\nRX AA55 02 A1B2\n").unwrap();
     assert_eq!(labelled.frames[1], [0xaa, 0x55, 2, 0xa1, 0xb2]);
 }
@@ -141,8 +169,38 @@ fn a_typo_is_an_error_and_not_a_shorter_frame() {
 #[test]
 fn no_text_makes_the_reader_panic() {
     let pieces = [
-        "0", "00", "0000", "123", "1f", " ", "  ", "\n", "#", "##", ":", "b'", "'", "\\", "{", "}",
-        "=", "[8]", "*", "0x", "0.5", ",", "é", "\u{a0}", "|", "(", "12:00:00",
+        "0",
+        "00",
+        "0000",
+        "123",
+        "1f",
+        " ",
+        "  ",
+        "\n",
+        "#",
+        "##",
+        ":",
+        "b'",
+        "'",
+        "\\",
+        "{",
+        "}",
+        "=",
+        "[8]",
+        "*",
+        "0x",
+        "0.5",
+        ",",
+        "é",
+        "\u{a0}",
+        "|",
+        "(",
+        "12:00:00",
+        "-",
+        "<",
+        "00000008: ",
+        "01 02 03 04 05 06 07 18 ",
+        "{8}",
     ];
     let mut rng = Rng::new(1);
     let frames = (0..20_000).filter_map(|_| {

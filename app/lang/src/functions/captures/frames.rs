@@ -3,10 +3,9 @@
 use gflab_algebra::trace::Phrase;
 use gflab_algebra::trace::wording::counted;
 use gflab_algebra::{Field, Order, Symbol, Word, say};
-use gflab_config::decode_text;
 use gflab_identify::{cell_bytes, cells_of, symbols_of};
 
-use crate::reading::capture::{Capture, Line, lines};
+use crate::reading::capture::{Capture, Line, lines, text_of};
 
 use crate::{Result, Value, invalid, read_dump};
 
@@ -84,12 +83,13 @@ impl Frames {
         let are_bits = symbol_bits.is_none_or(|bits| bits == 1)
             && lines(text).next().is_some()
             && lines(text).all(|line| is_bits(line.text));
-        if are_bits || lines(text).any(|line| counted_bits(line.text).is_some()) {
-            let read = |line: Line<'_>| {
+        let of_bits = if are_bits { lines(text).collect() } else { counted_lines(text) };
+        if !of_bits.is_empty() {
+            let read = |line: &Line<'_>| {
                 Sample::of_line(line.text, are_bits)
                     .map_err(|error| invalid!("line {}: {}", line.number, error.message))
             };
-            let samples: Result<_> = lines(text).map(read).collect();
+            let samples: Result<_> = of_bits.iter().map(read).collect();
             return Some(samples.and_then(|samples| Self::of_samples(samples, symbol_bits)));
         }
         Some(Capture::read(text)?.and_then(|Capture { frames, notes }| {
@@ -156,21 +156,29 @@ impl Frames {
     }
 }
 
-/// A file as text, if it is that. Only a byte-order mark makes it UTF-16, as frames have zeros too.
-fn text_of(contents: &[u8]) -> Option<String> {
-    let is_wide = matches!(contents, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-    let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
-    if !is_wide && contents.iter().any(is_control) {
-        return None;
+/// The lines that hold frames, if the text gives their lengths in bits.
+fn counted_lines(text: &str) -> Vec<Line<'_>> {
+    let counted: Vec<_> = lines(text).filter(|line| counted_bits(line.text).is_some()).collect();
+    let starts_with_count = |line: &Line<'_>| {
+        line.text
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    if counted.iter().any(starts_with_count) {
+        return lines(text).collect();
     }
-    decode_text(contents, "").ok()
+    // In a log, other lines come between. But a listing's characters may have braces by chance.
+    let is_log = counted.len() > 1 && 8 * counted.len() >= lines(text).count();
+    if is_log { counted } else { Vec::new() }
 }
 
-/// The count and the digits of `{36}8F2A7C100`.
+/// The count and the digits of `{36}8F2A7C100`, wherever it is in a line. rtl_433 writes bits so.
 fn counted_bits(line: &str) -> Option<(usize, &str)> {
-    let (count, digits) = line.trim().strip_prefix('{')?.split_once('}')?;
-    let count = count.parse().ok()?;
-    digits.contains(|c: char| c.is_ascii_hexdigit()).then_some((count, digits))
+    line.split('{').skip(1).find_map(|part| {
+        let (count, rest) = part.split_once('}')?;
+        let digits = rest.split(|c: char| !c.is_ascii_hexdigit() && c != ' ').next()?.trim();
+        Some((count.parse().ok()?, digits)).filter(|_| !digits.is_empty())
+    })
 }
 
 fn is_bits(text: &str) -> bool {

@@ -18,7 +18,7 @@ struct Row {
 
 impl Row {
     fn of(line: &Line<'_>) -> Option<Self> {
-        let cells = || words(line.text).map(|span| &line.text[span]);
+        let cells = || words(line.text).map(|word| word.text);
         let time = cells().filter(|cell| cell.contains('.')).find_map(|cell| cell.parse().ok())?;
         let mut numbers = cells().filter_map(|cell| cell.strip_prefix("0x"));
         let digits = numbers.next().filter(|digits| digits.len() <= 2)?;

@@ -4,15 +4,18 @@
 //! left out, so that a wrong guess shows.
 
 mod analyser;
+mod encoding;
+mod entries;
 mod log;
+mod spelling;
 mod words;
 
-use gflab_algebra::say;
 use gflab_algebra::trace::Phrase;
 
 use super::dump::{read_dump, without_comments};
 use super::listing::read_listings;
 use crate::{Result, invalid};
+pub(crate) use encoding::text_of;
 
 /// The frames in some text.
 #[derive(Debug, Default)]
@@ -37,7 +40,7 @@ impl Capture {
             return Some(frames.map(|frames| Self { frames, notes: Vec::new() }));
         }
         let lines: Vec<_> = lines(text).collect();
-        decimal(&lines).or_else(|| analyser::read(&lines)).map(Ok).or_else(|| log::read(&lines))
+        analyser::read(&lines).map(Ok).or_else(|| log::read(&lines))
     }
 }
 
@@ -76,17 +79,4 @@ fn arrays(text: &str) -> Option<Result<Vec<Vec<u8>>>> {
     };
     let frames: Result<Vec<_>> = (1..).zip(insides).map(read).collect();
     (is_declared || frames.is_ok()).then_some(frames)
-}
-
-/// Lines of numbers up to 255. One of three digits shows that they are not hex.
-fn decimal(lines: &[Line<'_>]) -> Option<Capture> {
-    let byte = |word: &str| word.parse().ok().filter(|byte: &u8| byte.to_string() == word);
-    let frame = |line: &Line<'_>| {
-        let words = line.text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c));
-        words.filter(|word| !word.is_empty()).map(byte).collect::<Option<Vec<u8>>>()
-    };
-    let mut frames: Vec<_> = lines.iter().map(frame).collect::<Option<_>>()?;
-    frames.retain(|frame| !frame.is_empty());
-    let is_decimal = frames.iter().flatten().any(|&byte| byte >= 100);
-    is_decimal.then(|| Capture { frames, notes: vec![say!("The bytes are read as decimal.")] })
 }

@@ -1,4 +1,4 @@
-//! Finding the frame in one line of a log, among its times, labels and remarks.
+//! The words of a line in a log, and which of them are times, labels or typos.
 
 use std::ops::Range;
 
@@ -7,34 +7,53 @@ use crate::reading::dump::{is_hex, read_dump};
 /// A stretch of a line.
 pub(super) type Span = Range<usize>;
 
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Word<'a> {
+    pub text: &'a str,
+    /// Where it is in its line.
+    pub start: usize,
+}
+
+impl Word<'_> {
+    pub fn end(self) -> usize {
+        self.start + self.text.len()
+    }
+
+    /// Whether it is a number as one is printed in decimal, with no zero in front.
+    pub fn is_decimal(self) -> bool {
+        self.text.parse::<u64>().is_ok_and(|number| number.to_string() == self.text)
+    }
+}
+
 /// The words of a line. A label that runs into its value, as in `RX:01` or `data=01`, is a word.
-pub(super) fn words(line: &str) -> impl Iterator<Item = Span> {
-    let is_gap = |c: char| c.is_ascii_whitespace() || ",;|=\"'{}".contains(c);
+pub(super) fn words(line: &str) -> impl Iterator<Item = Word<'_>> {
+    let is_gap = |c: char| c.is_ascii_whitespace() || ",;|=\"'{}<>".contains(c);
     let mut next = 0;
     let pieces = line.split(is_gap).flat_map(move |piece| {
-        let whole = next..next + piece.len();
-        next = whole.end + 1;
-        let label = piece.split_once([':', '>']).filter(|(label, _)| read_dump(label).is_err());
-        let end = label.filter(|_| !is_time(piece)).map(|(label, _)| label.len() + 1);
-        let cut = whole.start + end.unwrap_or(0);
-        [whole.start..cut, cut..whole.end]
+        let start = next;
+        next += piece.len() + 1;
+        let label = piece.split_once(':').filter(|(label, _)| read_dump(label).is_err());
+        let cut = label.filter(|_| !is_time(piece)).map_or(0, |(label, _)| label.len() + 1);
+        [Word { text: &piece[..cut], start }, Word { text: &piece[cut..], start: start + cut }]
     });
-    pieces.filter(|span| !span.is_empty())
+    pieces.filter(|word| !word.text.is_empty())
 }
 
-/// Where the frame is, if the line has one.
-pub(super) fn frame_in(line: &str) -> Option<Span> {
-    let is_bare = || !words(line).take(4).any(|span| is_label(line, span));
-    let whole = || (is_bare() && read_dump(line).is_ok()).then_some(0..line.len());
-    can_data(line).or_else(whole).or_else(|| python_bytes(line)).or_else(|| longest_run(line))
+/// Whether a line has nothing that would be misread if all of it were taken for hex.
+pub(super) fn is_bare(line: &str) -> bool {
+    let is_negative = |word: Word<'_>| word.text.len() > 1 && word.text.starts_with('-');
+    let has_negative = line.contains('-') && words(line).any(is_negative);
+    let has_label = words(line).take(4).any(|word| is_label(line, word));
+    !(has_negative || has_label || line.starts_with("b'"))
 }
 
-/// Where `b'…'` is.
+/// Where `b'…'` is, unless it holds hex digits, as it does after `hexlify`.
 pub(super) fn python_bytes(line: &str) -> Option<Span> {
     let starts = ["b'", "b\""].into_iter().filter_map(|opening| line.find(opening));
     let start = starts.min().filter(|&at| !line[..at].ends_with(char::is_alphanumeric))?;
     let end = line.rfind(&line[start + 1..start + 2])?;
-    (end > start + 1).then_some(start..end + 1)
+    let inside = line.get(start + 2..end)?;
+    (inside.len() < 6 || !is_hex(inside)).then_some(start..end + 1)
 }
 
 /// Where the data is in `123#0011`, which is how Linux writes a CAN frame. In CAN FD a second `#`
@@ -49,36 +68,15 @@ pub(super) fn can_data(line: &str) -> Option<Span> {
     is_frame.then_some(start..start + data.len())
 }
 
-/// The longest run of words in hex. A lone number in decimal is the last resort.
-fn longest_run(line: &str) -> Option<Span> {
-    let counted: Vec<_> = words(line).map(|span| (bytes_in(line, span.clone()), span)).collect();
-    let goes_on = |(before, _): &(usize, Span), (own, span): &(usize, Span)| {
-        *before > 0 && *own > 0 && !line[span.clone()].starts_with('(')
-    };
-    let runs = counted.chunk_by(goes_on).filter_map(|run| {
-        let span = run.first()?.1.start..run.last()?.1.end;
-        let bytes: usize = run.iter().map(|(bytes, _)| bytes).sum();
-        let is_number = line[span.clone()].bytes().all(|c| c.is_ascii_digit());
-        (bytes > 2 || run.len() > 1).then_some(((!is_number, bytes), span))
-    });
-    runs.max_by_key(|&(rank, _)| rank).map(|(_, span)| span)
-}
-
-/// How many bytes a word spells. It is 0 for one that is no part of a frame.
-fn bytes_in(line: &str, span: Span) -> usize {
-    let word = &line[span.clone()];
-    let is_apart = is_label(line, span) || word.starts_with('(') && word.ends_with(')');
-    if is_apart { 0 } else { read_dump(word).map_or(0, |bytes| bytes.len()) }
-}
-
-/// Whether a word is a time, a date, `12:` or a count such as `[8]`, though it reads as hex.
-fn is_label(line: &str, span: Span) -> bool {
-    let word = &line[span.clone()];
-    let rest = line[span.end..].trim_start();
-    let is_count = has_shape(word, "[d]") || has_shape(word, "[dd]");
-    let is_date = has_shape(word, "dddd-dd-dd");
-    let is_marked = word.ends_with(':') || is_time(word) || is_count && !line.ends_with(']');
-    is_date || is_marked && !rest.is_empty()
+/// Whether a word is a time, a date, `12:`, `(12)` or a count such as `[8]`, though it reads as hex.
+pub(super) fn is_label(line: &str, word: Word<'_>) -> bool {
+    let text = word.text;
+    let is_count = (has_shape(text, "[d]") || has_shape(text, "[dd]")) && !line.ends_with(']');
+    let is_aside = text.starts_with('(') && text.ends_with(')');
+    let is_stamp = is_time(text) || has_shape(text, "dddd-dd-dd");
+    let is_alone = text.len() == line.len();
+    !is_alone
+        && (is_count || is_aside || is_stamp || text.ends_with(':') && word.end() < line.len())
 }
 
 fn is_time(word: &str) -> bool {
