@@ -134,10 +134,16 @@ impl RegisterPane {
 
     /// Opens the register that `expression` gives, and adds it first if it is new.
     fn show_expression(&mut self, expression: &str, cx: &mut Context<'_>) {
-        match registers(cx).rfind(|object| object.expression() == expression) {
-            Some(object) => self.open(&object.label, cx),
-            None => cx.submit(binding(&cx.session().free_name("R"), expression)),
+        if let Some(object) = registers(cx).rfind(|object| object.expression() == expression) {
+            return self.open(&object.label, cx);
         }
+        let name = cx.session().free_name("R");
+        cx.submit(binding(&name, expression));
+        cx.when_evaluated(move |_: &mut Self, cx| {
+            if cx.object(&name).is_some_and(|object| !Self::accepts(object.value())) {
+                cx.warn(format!("{name} is not a circuit. The calculator shows it."));
+            }
+        });
     }
 
     pub(super) fn open_code_circuit(&mut self, circuit: CodeCircuit, cx: &mut Context<'_>) {

@@ -184,3 +184,8 @@ fn long_registers_show_every_cell_at_80_columns_also_in_ascii() {
         assert!(screen.is_ascii());
     }
 }
+
+#[test]
+fn a_typed_call_that_makes_no_circuit_says_so() {
+    on(&[]).press("a").enter("factor(x^7 + 1)").shows("R is not a circuit");
+}
