@@ -119,10 +119,7 @@ impl Finding {
     pub fn cautions(&self) -> Vec<Phrase> {
         let padded = self.padding.map(|byte| {
             let byte = format!("{byte:02X}");
-            say!(
-                "each sample is padded with {} after its frame; encode and decode leave that off",
-                byte
-            )
+            say!("each sample is padded with {} after its frame: take that off for decode", byte)
         });
         let movable = self.model().and_then(|model| match model.check() {
             Check::Sum(sum) if sum.word == sum.width && sum.width > 8 => {

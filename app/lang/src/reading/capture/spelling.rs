@@ -2,7 +2,7 @@
 
 use super::Line;
 use super::words::{Word, is_label, words};
-use crate::reading::dump::{is_hex, read_dump};
+use crate::reading::dump::{is_hex, pairs, read_dump};
 
 /// So many lines show the spelling of the rest.
 const SAMPLED_LINES: usize = 200;
@@ -51,6 +51,9 @@ impl Spelling {
     pub fn bytes(self, word: &str) -> Option<Vec<u8>> {
         let bare = word.trim_matches(['[', ']', '(', ')']);
         let byte = match self {
+            Self::Hex if is_hex(word) => {
+                return word.len().is_multiple_of(2).then(|| pairs(word).collect());
+            }
             Self::Hex if word.starts_with('-') => None,
             Self::Hex => return read_dump(word).ok().filter(|bytes| !bytes.is_empty()),
             _ if bare.len() > 1 && bare.starts_with('0') => None,
