@@ -1,4 +1,4 @@
-//! The settings: `default.toml` with the user's `config.toml` laid over it.
+//! The settings: the defaults, with the user's `config.toml` laid over them.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -10,6 +10,7 @@ use crate::{
     FileKind, Paths, Problem, ReadError, Source, SourceEntry, read_text, write_atomically,
 };
 
+/// The defaults with their comments. A test holds it to [`Config::default`], so no launch parses it.
 const DEFAULTS: &str = include_str!("../default.toml");
 const SETTINGS: &[&str] = &["theme", "ascii", "mouse", "play_interval_ms", "plugins", "keys"];
 
@@ -63,7 +64,7 @@ pub struct PluginEntry {
 }
 
 /// The settings in force.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Config {
     /// The user's folders, if the user has a home.
     pub paths: Option<Paths>,
@@ -90,20 +91,19 @@ pub struct Config {
 impl Default for Config {
     /// The defaults alone, for a user with no folders.
     fn default() -> Self {
-        let mut config = Self {
+        let bundled = |name: &str| PluginEntry { name: name.to_owned(), path: None, enabled: true };
+        Self {
             paths: None,
             file: None,
-            theme: String::new(),
-            theme_place: String::new(),
+            theme: "default".to_owned(),
+            theme_place: "default.toml".to_owned(),
             ascii: Ascii::Auto,
-            mouse: false,
-            play_interval: Duration::ZERO,
-            plugins: Vec::new(),
+            mouse: true,
+            play_interval: Duration::from_millis(600),
+            plugins: ["hamming", "golay", "reed-muller"].map(bundled).into(),
             keys: Vec::new(),
             problems: Vec::new(),
-        };
-        config.overlay(Path::new("default.toml"), DEFAULTS);
-        config
+        }
     }
 }
 
@@ -222,6 +222,21 @@ fn beside(file: &Path, path: &str) -> PathBuf {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_commented_file_holds_the_defaults() {
+        let defaults = Config::default();
+        let mut read = Config {
+            theme: String::new(),
+            ascii: Ascii::Never,
+            mouse: !defaults.mouse,
+            play_interval: Duration::ZERO,
+            plugins: Vec::new(),
+            ..Config::default()
+        };
+        read.overlay(Path::new("default.toml"), DEFAULTS);
+        assert_eq!(Config { theme_place: defaults.theme_place.clone(), ..read }, defaults);
+    }
 
     #[test]
     fn the_first_locale_variable_that_is_set_decides() {
