@@ -77,22 +77,30 @@ impl Search<'_> {
             return;
         }
         let readings = self.readings(layouts);
-        // Long frames take turns, so that every layout has had some pairs when the work runs out.
-        let is_long = samples.usual_length() * samples.symbol_bits > LONG_FRAME;
-        let turn = if is_long && pass == Pass::Second { 4 } else { pairs.len().max(1) };
-        for start in (0..pairs.len().max(1)).step_by(turn) {
+        for pairs in self.turns(&pairs, pass) {
             for layout in &readings {
                 if self.could_rival(layout) {
-                    let pairs = &pairs[start..pairs.len().min(start + turn)];
                     self.try_reading(layout, &plan, pairs, guesses_constants);
                 }
                 if !self.spend(1000) {
                     return;
                 }
             }
-            if self.is_settled() {
+            if self.rivals_must_fit_all() || pass == Pass::Second && self.is_settled() {
                 return;
             }
+        }
+    }
+
+    /// The pairs in batches. Every reading has one batch before any has the next.
+    fn turns<'p>(&self, pairs: &'p [[usize; 2]], pass: Pass) -> Vec<&'p [[usize; 2]]> {
+        let is_long = self.samples.usual_length() * self.samples.symbol_bits > LONG_FRAME;
+        match pass {
+            // So each has had some when the work runs out.
+            Pass::Second if is_long => pairs.chunks(4).collect(),
+            // One pair is enough if no frame is bad.
+            Pass::First if !is_long && pairs.len() > 1 => vec![&pairs[..1], &pairs[1..]],
+            _ => vec![pairs],
         }
     }
 
