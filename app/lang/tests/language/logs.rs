@@ -25,7 +25,12 @@ fn in_pairs(bytes: &[u8]) -> String {
 }
 
 /// Ways to write frame number `n`.
-const WRITERS: [Writer; 38] = [
+const WRITERS: [Writer; 39] = [
+    |_, frame| {
+        rows(frame, |at, row| {
+            format!("{:#x} <buf+{at}>:\t0x{}", 0x2000_0100 + at, hex(row, "\t0x"))
+        })
+    },
     |_, frame| format!("<{}>", hex(frame, "><")),
     |_, frame| format!("<Buffer {}>", hex(frame, " ")),
     |_, frame| format!("b'{}'", hex(frame, "")),

@@ -39,7 +39,7 @@ impl<'a> Entry<'a> {
         let marked = can_data(line.text).or_else(|| python_bytes(line.text));
         marked.or(is_whole.then_some(0..line.text.len())).and_then(read).or_else(|| {
             let rank = |run: &Run<'_>| {
-                let is_number = matches!(run.words[..], [only] if only.is_decimal());
+                let is_number = matches!(run.words[..], [only] if only.is_decimal() || only.text.starts_with("0x"));
                 (!labels.contains(&run.bytes), !is_number, run.bytes.len())
             };
             let run = spelling.runs(line.text).into_iter().max_by_key(rank)?;
