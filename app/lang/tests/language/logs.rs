@@ -25,7 +25,8 @@ fn in_pairs(bytes: &[u8]) -> String {
 }
 
 /// Ways to write frame number `n`.
-const WRITERS: [Writer; 39] = [
+const WRITERS: [Writer; 40] = [
+    |n, frame| format!("{}) {}", n + 8, hex(frame, " ")),
     |_, frame| {
         rows(frame, |at, row| {
             format!("{:#x} <buf+{at}>:\t0x{}", 0x2000_0100 + at, hex(row, "\t0x"))

@@ -68,11 +68,11 @@ pub(super) fn can_data(line: &str) -> Option<Span> {
     is_frame.then_some(start..start + data.len())
 }
 
-/// Whether a word is a time, a date, `12:`, `(12)` or a count such as `[8]`, though it reads as hex.
+/// Whether a word is a time, a date, `12:`, `12)`, `(12)` or a count such as `[8]`, though it reads as hex.
 pub(super) fn is_label(line: &str, word: Word<'_>) -> bool {
     let text = word.text;
     let is_count = (has_shape(text, "[d]") || has_shape(text, "[dd]")) && !line.ends_with(']');
-    let is_aside = text.starts_with('(') && text.ends_with(')');
+    let is_aside = text.ends_with(')') && (text.starts_with('(') || word.start == 0);
     let is_stamp = is_time(text) || has_shape(text, "dddd-dd-dd");
     let is_alone = text.len() == line.len();
     !is_alone
